@@ -16,20 +16,25 @@ std::optional<double> Feature::number(const std::string& parameter) const {
   return std::nullopt;
 }
 
-Part Part::load(const std::string& path) { return parse(read_file(path), path); }
+Part Part::load(const std::string& path, const Options& options) {
+  return parse(read_file(path), path, options);
+}
 
-Part Part::parse(std::string_view text, const std::string& name) {
+Part Part::parse(std::string_view text, const std::string& name, const Options& options) {
   Part part;
   part.name_ = name;
-  part.model_ = std::make_shared<const step::Model>(step::read(text, name));
+  part.model_ = std::make_shared<const step::Model>(step::read(text, name, Watch(options, name)));
   return part;
 }
 
-Report recognize(const Rules& rules, const Part& part, const Options& options) {
+namespace {
+
+Report recognize_within(const Watch& watch, const Rules& rules, const Part& part, const Options& options) {
   Report report{part.name(), {}, part.model().warnings};
   for (const brep::Body& body : part.model().bodies) {
+    watch.check();
     infer::Scene scene(part, body, options);
-
+    scene.watch = watch;
     scene.readings_wanted = static_cast<std::size_t>(std::max(options.interpretations, 1));
     infer::recognize(rules.knowledge(), scene);
     if (scene.cut_short) {
@@ -49,9 +54,18 @@ Report recognize(const Rules& rules, const Part& part, const Options& options) {
   return report;
 }
 
+}  // namespace
+
+Report recognize(const Rules& rules, const Part& part, const Options& options) {
+  return recognize_within(Watch(options, part.name()), rules, part, options);
+}
+
 Report recognize_file(const Rules& rules, const std::string& path, const Options& options) {
   try {
-    return recognize(rules, Part::load(path), options);
+    const Watch watch(options, path);
+    return recognize_within(watch, rules, Part::load(path, options), options);
+  } catch (const Cancelled&) {
+    throw;
   } catch (const Error& error) {
     return {path, error.what()};
   }

@@ -58,7 +58,8 @@ RuleError::RuleError(std::vector<Diagnostic> diagnostics)
 
 Rules::Rules(const RuleSources& sources) {
   dsl::Diagnostics diagnostics;
-  knowledge_ = std::make_shared<const infer::Knowledge>(packs::load(sources, diagnostics), diagnostics);
+  knowledge_ = std::make_shared<const infer::Knowledge>(packs::load(sources, diagnostics), diagnostics,
+                                                        sources.predicates);
   if (dsl::has_errors(diagnostics)) throw RuleError(published(diagnostics));
   std::erase_if(diagnostics,
                 [this](const dsl::Diagnostic& each) { return !is_users(*knowledge_->book, each); });

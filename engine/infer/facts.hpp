@@ -1,10 +1,15 @@
 // The facts that C++ measures for rules. Each is general: none knows a feature by name.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "infer/scene.hpp"
+
+namespace swarf {
+struct Predicate;
+}
 
 namespace swarf::infer {
 
@@ -23,6 +28,8 @@ using Measure = dsl::Value (*)(Context& context, const dsl::Value* arguments);
 struct FactTable {
   std::vector<dsl::Signature> signatures;
   std::vector<Measure> measures;
+  std::vector<std::shared_ptr<const Predicate>>
+      hosted;  ///< For the signatures that follow the measured ones.
 
   void add(std::string name, std::vector<dsl::Type> arguments, dsl::Type result, std::string description,
            Measure measure, std::string finder = {}) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "infer/host_facts.hpp"
+
 namespace swarf::infer {
 namespace {
 
@@ -18,8 +20,10 @@ std::vector<const dsl::Rule*> rank(const dsl::RuleBook& book) {
 
 }  // namespace
 
-Knowledge::Knowledge(std::vector<dsl::Pack> packs, dsl::Diagnostics& diagnostics)
-    : facts(built_in_facts()),
+Knowledge::Knowledge(std::vector<dsl::Pack> packs, dsl::Diagnostics& diagnostics,
+                     std::span<const Predicate> predicates)
+    : fact_table(facts_with(predicates)),
+      facts(*fact_table),
       book(dsl::compile(std::move(packs), facts.signatures, diagnostics)),
       ranking(rank(*book)),
       profiles(ranking) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "infer/host_facts.hpp"
 #include "infer/values.hpp"
 #include "swarf/error.hpp"
 
@@ -33,7 +34,7 @@ std::size_t drop_repeats(std::span<Value> items) {
 }  // namespace
 
 Machine::Machine(const dsl::RuleBook& book, const FactTable& facts, Scene& scene)
-    : book_(book), facts_(facts), context_{scene} {}
+    : budget(scene.watch.limits.search_steps), book_(book), facts_(facts), context_{scene} {}
 
 std::optional<Match> Machine::match(const dsl::Rule& rule, const Bundle& bundle, bool mirrored) {
   start(rule);
@@ -49,6 +50,7 @@ std::optional<Match> Machine::match(const dsl::Rule& rule, const Bundle& bundle,
 }
 
 std::vector<Match> Machine::search(const dsl::Rule& rule) {
+  context_.scene.watch.check();
   start(rule);
   context_.outline = nullptr;
   run(0, 0);
@@ -65,9 +67,11 @@ void Machine::start(const dsl::Rule& rule) {
 }
 
 void Machine::count_step() {
+  if (--until_watch_ == 0) context_.scene.watch.check();
   if (++steps_ <= budget) return;
   throw Error(
-      fmt::format("{}: the rule `{}` was stopped after {} search steps; tie its faces together more closely",
+      fmt::format("{}: the rule `{}` was stopped after {} search steps (the limit `search_steps`); tie its "
+                  "faces together more closely",
                   rule_->place(), rule_->type, budget));
 }
 
@@ -219,7 +223,8 @@ void Machine::call(const Instruction& step) {
   const std::span arguments(stack_.data() + first, step.b);
   Value result = step.c != 0 ? Value::truth(false) : Value::missing();
   if (std::ranges::all_of(arguments, &Value::known))
-    result = facts_.measures[step.a](context_, arguments.data());
+    result = step.a < facts_.measures.size() ? facts_.measures[step.a](context_, arguments.data())
+                                             : ask_host(facts_, step.a, context_, arguments.data());
   stack_.resize(first + 1);
   stack_.back() = result;
 }

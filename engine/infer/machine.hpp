@@ -22,8 +22,6 @@ class Observer {
 
 class Machine {
  public:
-  static constexpr std::size_t default_budget = 20'000'000;
-
   Machine(const dsl::RuleBook& book, const FactTable& facts, Scene& scene);
 
   /// Tries a profile rule on exactly these segments.
@@ -34,7 +32,7 @@ class Machine {
 
   Observer* observer = nullptr;
   /// The steps that one run may take before it throws an `Error` that names the rule.
-  std::size_t budget = default_budget;
+  std::size_t budget;
 
  private:
   using Value = dsl::Value;
@@ -68,6 +66,7 @@ class Machine {
   std::vector<Value> stack_, slots_, candidates_;
   std::vector<Match> found_;
   std::size_t steps_ = 0;
+  std::uint8_t until_watch_ = 0;  ///< Wraps round, so the watch is looked at every 256 steps.
 };
 
 }  // namespace swarf::infer

@@ -23,6 +23,7 @@ Scene::Scene(const brep::Body& measured, bool flip)
 
 Scene::Scene(const Part& part, const brep::Body& measured, const Options& options)
     : Scene(measured, options.flip) {
+  watch = Watch(options, part.name());
   if (!options.blank || !brep::bounds_material(measured)) return;
   const std::string which = measured.name.empty() ? "the part" : "the body '" + measured.name + "'";
   faces().blank = place_blank(faces().graph, turning.frame, *options.blank, part.name() + ": " + which);

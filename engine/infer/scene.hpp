@@ -12,6 +12,7 @@
 #include "infer/outline.hpp"
 #include "infer/surveys.hpp"
 #include "turning/model.hpp"
+#include "watch.hpp"
 
 namespace swarf {
 class Part;
@@ -63,6 +64,7 @@ class Scene {
   Scene(const Scene&) = delete;  // Outlines point into the model.
   Scene& operator=(const Scene&) = delete;
 
+  Watch watch;
   const brep::Body* body = nullptr;
   double tolerance;
   turning::Model turning;

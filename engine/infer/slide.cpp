@@ -19,6 +19,7 @@ void slide(const Knowledge& knowledge, Machine& machine, Scene& scene, std::size
   const Outline& outline = scene.outline(shape, false);
   ProfileIndex::Search search;
   for (std::size_t first = 0; first < outline.segments.size();) {
+    scene.watch.check();
     knowledge.profiles.look_up(outline, first, search);
     std::size_t claimed = 0;
     for (const ProfileIndex::Candidate& candidate : search.candidates) {

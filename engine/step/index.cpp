@@ -7,7 +7,8 @@
 
 namespace swarf::step {
 
-Index::Index(std::string_view text) : text_(text), entities_(scan(text)) {
+Index::Index(std::string_view text, Watch watch)
+    : watch_(std::move(watch)), text_(text), entities_(scan(text, watch_)) {
   constexpr std::uint64_t most_slots_per_entity = 16;
   constexpr std::string_view repeated = "has the number of an earlier entity";
   std::uint64_t greatest = 0;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "step/type.hpp"
+#include "watch.hpp"
 
 namespace swarf::step {
 
@@ -21,12 +22,15 @@ struct Entity {
 
 /// The entities of every DATA section, in file order. Each is known to end in a `;` that is outside
 /// strings and comments, so a decoder needs no other bound. Throws `Fault`.
-std::vector<Entity> scan(std::string_view text);
+std::vector<Entity> scan(std::string_view text, const Watch& watch = {});
 
 class Index {
  public:
   /// `text` must outlive the index. Throws `Fault`.
-  explicit Index(std::string_view text);
+  explicit Index(std::string_view text, Watch watch = {});
+
+  [[nodiscard]] const Watch& watch() const { return watch_; }
+  [[nodiscard]] const Limits& limits() const { return watch_.limits; }
 
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] std::span<const Entity> entities() const { return entities_; }
@@ -49,6 +53,7 @@ class Index {
  private:
   [[nodiscard]] const Entity* find_sparse(std::uint64_t id) const;
 
+  Watch watch_;
   std::string_view text_;
   std::vector<Entity> entities_;
   std::vector<std::uint32_t> dense_;   ///< By id: one more than the position, or 0.

@@ -48,8 +48,8 @@ std::vector<const Entity*> shells_of(const Index& index, const Entity& entity) {
   return shells;
 }
 
-Model read_model(std::string_view text) {
-  const Index index(text);
+Model read_model(std::string_view text, const Watch& watch) {
+  const Index index(text, watch);
   Model model;
   Topology topology(index, model.warnings);
   for (const Item& item : find_items(index, model.warnings)) {
@@ -107,9 +107,9 @@ std::optional<Fault> check_kind(std::string_view text) {
 }
 
 /// Some writers wrap lines at a fixed column, in the middle of numbers and keywords.
-std::optional<Model> read_unwrapped(std::string_view text) {
+std::optional<Model> read_unwrapped(std::string_view text, const Watch& watch) {
   try {
-    return read_model(without_line_breaks(text));
+    return read_model(without_line_breaks(text), watch);
   } catch (const Fault&) {
     return std::nullopt;
   }
@@ -117,14 +117,14 @@ std::optional<Model> read_unwrapped(std::string_view text) {
 
 }  // namespace
 
-Model read(std::string_view text, std::string_view name) {
+Model read(std::string_view text, std::string_view name, const Watch& watch) {
   if (const auto fault = check_kind(text)) refuse(text, name, *fault);
   try {
-    return read_model(text);
+    return read_model(text, watch);
   } catch (const Fault& fault) {
     const Syntax syntax = check_syntax(text);
     if (!syntax.fault) refuse(text, name, fault);
-    if (auto model = read_unwrapped(text)) return std::move(*model);
+    if (auto model = read_unwrapped(text, watch)) return std::move(*model);
     refuse(text, name, *syntax.fault);
   }
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "brep/body.hpp"
+#include "watch.hpp"
 
 namespace swarf::step {
 
@@ -16,6 +17,6 @@ struct Model {
 
 /// Reads every solid and sheet, in millimetres and in its own coordinates. `name` stands for the file in
 /// messages. Throws `swarf::Error`, as "name:line:column: cause", for text that holds no readable body.
-Model read(std::string_view text, std::string_view name);
+Model read(std::string_view text, std::string_view name, const Watch& watch = {});
 
 }  // namespace swarf::step

@@ -84,7 +84,8 @@ class Scanner {
     if (text.starts_with(byte_order_mark)) at_ += byte_order_mark.size();
   }
 
-  std::vector<Entity> run() {
+  std::vector<Entity> run(const Watch& watch) {
+    constexpr std::size_t between_checks = 1U << 16U;
     constexpr std::ptrdiff_t small_entity = 40;
     if (in_capitals(keyword()) != "ISO-10303-21") fail();
     take(';');
@@ -93,6 +94,11 @@ class Scanner {
     bool in_data = false;
     while (true) {
       if (next() == '#' && in_data) {
+        if (entities.size() == watch.limits.entities) {
+          throw Fault(offset(), "the file has more than " + std::to_string(entities.size()) +
+                                    " entities (the limit `entities`)");
+        }
+        if (entities.size() % between_checks == 0) watch.check();
         entities.push_back(entity());
         continue;
       }
@@ -191,6 +197,6 @@ class Scanner {
 
 }  // namespace
 
-std::vector<Entity> scan(std::string_view text) { return Scanner(text).run(); }
+std::vector<Entity> scan(std::string_view text, const Watch& watch) { return Scanner(text).run(watch); }
 
 }  // namespace swarf::step

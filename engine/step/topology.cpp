@@ -97,6 +97,7 @@ class BodyReader {
       index_.fail(entity, "is used as a face, but is not one");
     }
     if (!first_visit(entity)) return;
+    index_.watch().check();
     brep::Face& face = body_.faces.emplace_back();
     face.entity = entity.id;
     face.shell = shell;

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "swarf/error.hpp"
+#include "swarf/limits.hpp"
+#include "swarf/predicate.hpp"
 
 namespace swarf {
 
@@ -34,6 +36,9 @@ struct RuleSources {
   std::vector<std::string> named;
   /// Like `paths`, but their rules rank as if they were installed.
   std::vector<std::string> on_trial;
+  /// What the host offers to these rules, beside the built-in facts.
+  std::vector<Predicate> predicates;
+  Limits limits;
 };
 
 /// An error or a warning about rule text.

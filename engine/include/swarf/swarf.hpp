@@ -2,8 +2,10 @@
 #pragma once
 
 #include "swarf/error.hpp"
+#include "swarf/explain.hpp"
 #include "swarf/facts.hpp"
 #include "swarf/format.hpp"
+#include "swarf/learn.hpp"
 #include "swarf/packs.hpp"
 #include "swarf/part.hpp"
 #include "swarf/report.hpp"
