@@ -4,6 +4,7 @@
 
 #include <chrono>
 
+#include "swarf/named_limits.hpp"
 #include "swarf/part.hpp"
 
 namespace swarf {
@@ -25,7 +26,7 @@ void Watch::look() const {
   if (cancelled_ && cancelled_()) throw Cancelled(name + ": cancelled");
   if (limits.seconds > 0 && seconds_now() > deadline_)
     throw Error(
-        fmt::format("{}: the work was stopped after {} s (the limit `seconds`)", name, limits.seconds));
+        fmt::format("{}: the work was stopped after {} s{}", name, limits.seconds, limit_advice("seconds")));
 }
 
 }  // namespace swarf

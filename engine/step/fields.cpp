@@ -164,9 +164,12 @@ void Fields::close() {
 }
 
 int deeper(const Index& index, const Entity& entity, int depth) {
-  constexpr int greatest_depth = 100;
-  if (depth >= greatest_depth)
-    index.fail(entity, "is part of a circular reference, or is nested over 100 deep");
+  if (const std::size_t most = std::min(index.limits().nesting, greatest_nesting);
+      static_cast<std::size_t>(depth) >= most) {
+    index.exceed(entity,
+                 "is part of a circular reference, or is nested over " + std::to_string(most) + " deep",
+                 "nesting");
+  }
   return depth + 1;
 }
 

@@ -47,4 +47,16 @@ void Index::fail(const Entity& entity, std::string_view cause) const {
               "#" + std::to_string(entity.id) + " (" + keyword(entity) + ") " + std::string(cause));
 }
 
+void Index::exceed(const Entity& entity, std::string_view cause, std::string_view limit) const {
+  throw Excess(entity.offset,
+               "#" + std::to_string(entity.id) + " (" + keyword(entity) + ") " + std::string(cause), limit);
+}
+
+void Index::overspend(const Entity& entity) const {
+  exceed(entity,
+         "brings the bodies to more than " + std::to_string(limits().elements) +
+             " faces, edges and control points",
+         "elements");
+}
+
 }  // namespace swarf::step

@@ -50,10 +50,21 @@ class Index {
   /// Throws a `Fault` at the entity: "#12 (CIRCLE) " and then `cause`.
   [[noreturn]] void fail(const Entity& entity, std::string_view cause) const;
 
+  /// The same, as an `Excess` of the limit of this name.
+  [[noreturn]] void exceed(const Entity& entity, std::string_view cause, std::string_view limit) const;
+
+  /// Counts what is built from an entity against the limit `elements`. Entities may be shared, so the
+  /// size of the file is no bound on that.
+  void spend(const Entity& entity, std::size_t elements) const {
+    if ((elements_ += elements) > limits().elements) overspend(entity);
+  }
+
  private:
+  [[noreturn]] void overspend(const Entity& entity) const;
   [[nodiscard]] const Entity* find_sparse(std::uint64_t id) const;
 
   Watch watch_;
+  mutable std::size_t elements_ = 0;
   std::string_view text_;
   std::vector<Entity> entities_;
   std::vector<std::uint32_t> dense_;   ///< By id: one more than the position, or 0.

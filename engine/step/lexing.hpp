@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "swarf/named_limits.hpp"
+
 namespace swarf::step {
 
 /// Something wrong at an offset in the text. `read` turns it into an `Error` with line and column.
@@ -13,6 +15,12 @@ struct Fault : std::runtime_error {
   std::size_t offset;
 
   Fault(std::size_t at, const std::string& cause) : std::runtime_error(cause), offset(at) {}
+};
+
+/// A limit that the text has passed. Its syntax is not in question.
+struct Excess : Fault {
+  Excess(std::size_t at, const std::string& cause, std::string_view limit)
+      : Fault(at, cause + limit_advice(limit)) {}
 };
 
 inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";

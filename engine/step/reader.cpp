@@ -121,6 +121,8 @@ Model read(std::string_view text, std::string_view name, const Watch& watch) {
   if (const auto fault = check_kind(text)) refuse(text, name, *fault);
   try {
     return read_model(text, watch);
+  } catch (const Excess& excess) {
+    refuse(text, name, excess);
   } catch (const Fault& fault) {
     const Syntax syntax = check_syntax(text);
     if (!syntax.fault) refuse(text, name, fault);

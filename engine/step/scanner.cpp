@@ -95,8 +95,8 @@ class Scanner {
     while (true) {
       if (next() == '#' && in_data) {
         if (entities.size() == watch.limits.entities) {
-          throw Fault(offset(), "the file has more than " + std::to_string(entities.size()) +
-                                    " entities (the limit `entities`)");
+          throw Excess(offset(), "the file has more than " + std::to_string(entities.size()) + " entities",
+                       "entities");
         }
         if (entities.size() % between_checks == 0) watch.check();
         entities.push_back(entity());

@@ -98,6 +98,7 @@ class BodyReader {
     }
     if (!first_visit(entity)) return;
     index_.watch().check();
+    index_.spend(entity, 1);
     brep::Face& face = body_.faces.emplace_back();
     face.entity = entity.id;
     face.shell = shell;
@@ -136,6 +137,7 @@ class BodyReader {
     Fields fields = Fields::after_name(index_, entity);
     brep::Loop loop = read_loop(fields.reference());
     const auto coedges = std::span(body_.coedges).subspan(loop.coedges.first);
+    index_.spend(entity, std::max<std::size_t>(coedges.size(), 1));
     if (fields.boolean() != forward) {
       std::ranges::reverse(coedges);
       for (Coedge& coedge : coedges) coedge.forward = !coedge.forward;
