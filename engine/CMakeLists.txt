@@ -1,4 +1,4 @@
-swarf_sources(sources . brep step turning graph infer explain learn packs report)
+swarf_sources(sources . brep step turning graph infer explain learn packs report drawing)
 file(GLOB standard_rules CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/stdlib-rules/*/*.rules
      ${PROJECT_SOURCE_DIR}/stdlib-rules/*/parts/*)
 add_custom_command(

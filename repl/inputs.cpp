@@ -12,8 +12,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool has_ending(std::string name, const std::vector<std::string>& endings) {
-  for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+bool has_ending(const fs::path& file, const std::vector<std::string>& endings) {
+  const std::string name = lower_case(file);
   return std::ranges::any_of(endings, [&name](const std::string& ending) { return name.ends_with(ending); });
 }
 
@@ -31,6 +31,11 @@ void search(const fs::path& folder, const std::vector<std::string>& endings, std
 
 }  // namespace
 
+std::string lower_case(std::string name) {
+  for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return name;
+}
+
 std::vector<Input> find_inputs(const std::vector<std::string>& paths,
                                const std::vector<std::string>& endings) {
   std::vector<Input> inputs;
@@ -45,6 +50,7 @@ std::vector<Input> find_inputs(const std::vector<std::string>& paths,
     std::ranges::sort(found, {}, &Input::path);
     if (found.empty())
       found.push_back({path, path + ": no file in this folder ends in " + joined(endings, " or ")});
+    for (Input& input : found) input.folder = path;
     inputs.insert(inputs.end(), found.begin(), found.end());
   }
   return inputs;

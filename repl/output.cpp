@@ -3,11 +3,13 @@
 #include "repl/output.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <csignal>
 #include <filesystem>
+#include <map>
 #include <system_error>
 #include <utility>
 
@@ -36,11 +38,24 @@ void remove_on_signal(const std::string& draft) {
   }
 }
 
+/// The device and the inode, which are the same by whatever name a file is reached.
+using FileIdentity = std::pair<dev_t, ino_t>;
+
+std::optional<FileIdentity> plain_file_at(const std::string& path) {
+  struct stat status {};
+  if (::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return FileIdentity(status.st_dev, status.st_ino);
+}
+
 }  // namespace
+
+bool is_standard_output(const std::string& path) {
+  return path.empty() || path == "-" || path == "/dev/stdout";
+}
 
 Output::Output(const std::string& path) : name_(path) {
   std::error_code absent;
-  if (path.empty() || path == "-" || path == "/dev/stdout") {
+  if (is_standard_output(path)) {
     name_ = "standard output";
     descriptor_ = ::dup(STDOUT_FILENO);
   } else if (const auto status = fs::status(path, absent);
@@ -82,11 +97,18 @@ void write_output(const std::string& path, std::string_view text) {
 }
 
 void refuse_to_overwrite(const std::string& path, const std::vector<std::string>& inputs) {
-  std::error_code ignored;
-  if (path.empty() || !fs::is_regular_file(path, ignored)) return;
+  refuse_to_overwrite_any({path}, inputs);
+}
+
+void refuse_to_overwrite_any(const std::vector<std::string>& paths, const std::vector<std::string>& inputs) {
+  std::map<FileIdentity, std::string> existing;
+  for (const std::string& path : paths) {
+    if (const auto file = plain_file_at(path)) existing.emplace(*file, path);
+  }
+  if (existing.empty()) return;
   for (const std::string& input : inputs) {
-    if (fs::equivalent(path, input, ignored))
-      throw UsageError(path + " is an input, so it cannot be the output");
+    if (const auto file = plain_file_at(input); file && existing.contains(*file))
+      throw UsageError(existing.at(*file) + " is an input, so it cannot be the output");
   }
 }
 

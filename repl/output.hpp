@@ -33,10 +33,13 @@ class Output {
   bool replaces_file_ = false;
 };
 
+bool is_standard_output(const std::string& path);
+
 /// Writes and commits in one step.
 void write_output(const std::string& path, std::string_view text);
 
 /// Throws `UsageError` if `path` is one of `inputs`, by any name.
 void refuse_to_overwrite(const std::string& path, const std::vector<std::string>& inputs);
+void refuse_to_overwrite_any(const std::vector<std::string>& paths, const std::vector<std::string>& inputs);
 
 }  // namespace swarf::repl

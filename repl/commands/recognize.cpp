@@ -8,6 +8,8 @@
 
 #include "repl/batch.hpp"
 #include "repl/commands.hpp"
+#include "repl/destination.hpp"
+#include "repl/formats.hpp"
 #include "repl/inputs.hpp"
 #include "repl/messages.hpp"
 #include "repl/options.hpp"
@@ -24,37 +26,9 @@ struct Arguments {
   std::string format, output, fail_on;
   int jobs = processor_count();
   Options options;
+  DocumentOptions document;
   RuleOptions rules;
 };
-
-/// How one report is written, and what goes around and between the reports of a run.
-struct Format {
-  std::string name;
-  std::string (*write)(const Report&);
-  std::string_view opening, separator, closing;
-};
-
-std::string to_json_element(const Report& report) {
-  std::string text = to_json(report);
-  text.pop_back();
-  return text;
-}
-
-/// `batch` tells whether the command line could have meant more than one file.
-std::vector<Format> formats(bool batch) {
-  return {
-      {"table", to_table, "", "\n", ""},
-      batch ? Format{"json", to_json_element, "[\n", ",\n", "\n]\n"} : Format{"json", to_json},
-      {"jsonl", to_jsonl},
-      {"csv", to_csv, csv_header()},
-  };
-}
-
-std::vector<std::string> format_names() {
-  std::vector<std::string> names;
-  for (const Format& format : formats(false)) names.push_back(format.name);
-  return names;
-}
 
 /// From the mildest to the gravest.
 std::vector<std::string> severities() { return {"note", "warning", "error"}; }
@@ -72,10 +46,16 @@ std::size_t findings_from(const std::string& severity, const Report& report) {
   return count;
 }
 
+Status count_refusals(std::size_t refused, std::size_t total) {
+  if (refused > 0 && total > 1)
+    print_message("swarf: refused " + std::to_string(refused) + " of " + std::to_string(total) + " files");
+  return refused == 0 ? Status::done : Status::failed;
+}
+
 /// Prints the results of a run as they arrive.
 class Printer {
  public:
-  Printer(const std::string& path, Format format, std::size_t total)
+  Printer(const std::string& path, StreamFormat format, std::size_t total)
       : format_(std::move(format)),
         output_(path),
         progress_(total),
@@ -98,48 +78,133 @@ class Printer {
     output_.write(format_.closing);
     // A mistyped path must not cost the user an earlier result.
     if (refused_ < total_ || !output_.replaces_file()) output_.commit();
-    if (refused_ > 0 && total_ > 1) {
-      print_message("swarf: refused " + std::to_string(refused_) + " of " + std::to_string(total_) +
-                    " files");
-    }
-    return refused_ == 0 ? Status::done : Status::failed;
+    return count_refusals(refused_, total_);
   }
 
  private:
-  Format format_;
+  StreamFormat format_;
   Output output_;
   Progress progress_;
   std::size_t total_, refused_ = 0;
   bool to_terminal_, started_ = false;
 };
 
-Status recognize_all(const Arguments& arguments) {
-  const std::vector<Input> inputs = find_parts(arguments.paths);
-  std::vector<std::string> read = arguments.rules.paths;
-  for (const Input& input : inputs) read.push_back(input.path);
-  refuse_to_overwrite(arguments.output, read);
-
-  const std::vector<Format> known =
-      formats(inputs.size() > 1 || inputs.front().path != arguments.paths.front());
-  const Format& format = *std::ranges::find(known, arguments.format, &Format::name);
-  // Kept until the process ends: freeing thousands of rules takes a quarter of the run.
-  static const Rules& rules = *new Rules(arguments.rules.load());
-  Printer printer(arguments.output, format, inputs.size());
-  std::atomic<std::size_t> failing = 0;
-  run_batch(inputs.size(), static_cast<std::size_t>(arguments.jobs), [&](std::size_t index) -> Delivery {
-    const Input& input = inputs[index];
-    Report report = input.error.empty() ? recognize_file(rules, input.path, arguments.options)
-                                        : Report{.file = input.path, .error = input.error};
-    std::string text = format.write(report);
-    failing += findings_from(arguments.fail_on, report);
-    report.bodies.clear();
-    return [&printer, report = std::move(report), text = std::move(text)] { printer.print(report, text); };
-  });
-  const Status status = printer.finish();
-  if (failing == 0) return status;
-  print_message("swarf: " + counted(failing, "finding") + " of severity " + arguments.fail_on + " or above");
-  return Status::failed;
+Summary summarize(const Report& report) {
+  Summary summary{.file = report.file, .error = report.error, .warnings = report.warnings};
+  for (const Body& body : report.bodies) {
+    summary.kinds.push_back(body.kind);
+    summary.faces += body.faces.size();
+    summary.features += body.features.size();
+    summary.findings += body.findings.size();
+    for (const Undefined& undefined : body.undefined) summary.undefined_faces += undefined.faces.size();
+  }
+  return summary;
 }
+
+/// One run of the command.
+class Recognition {
+ public:
+  explicit Recognition(const Arguments& arguments)
+      : arguments_(arguments), inputs_(find_parts(arguments.paths)) {}
+
+  Status run() {
+    const std::vector<DocumentFormat> documents = document_formats();
+    const auto document = std::ranges::find(documents, arguments_.format, &DocumentFormat::name);
+    const Status status = document == documents.end() ? write_stream() : write_documents(*document);
+    if (failing_ == 0) return status;
+    print_message("swarf: " + counted(failing_, "finding") + " of severity " + arguments_.fail_on +
+                  " or above");
+    return Status::failed;
+  }
+
+ private:
+  struct Document {
+    Summary summary;
+    std::string text;
+  };
+
+  [[nodiscard]] std::vector<std::string> files_read() const {
+    std::vector<std::string> read = arguments_.rules.paths;
+    for (const Input& input : inputs_) read.push_back(input.path);
+    return read;
+  }
+
+  [[nodiscard]] const Rules& load_rules() const {
+    // Kept until the process ends: freeing thousands of rules takes a quarter of the run.
+    static const Rules& rules = *new Rules(arguments_.rules.load());
+    return rules;
+  }
+
+  void for_each_input(const std::function<Delivery(std::size_t)>& work) const {
+    run_batch(inputs_.size(), static_cast<std::size_t>(arguments_.jobs), work);
+  }
+
+  Status write_stream() {
+    refuse_to_overwrite(arguments_.output, files_read());
+    const std::vector<StreamFormat> known = stream_formats(is_batch(inputs_));
+    const StreamFormat& format = *std::ranges::find(known, arguments_.format, &StreamFormat::name);
+    const Rules& rules = load_rules();
+    Printer printer(arguments_.output, format, inputs_.size());
+    for_each_input([&](std::size_t index) -> Delivery {
+      const Input& input = inputs_[index];
+      Report report = input.error.empty() ? recognize_file(rules, input.path, arguments_.options)
+                                          : Report{.file = input.path, .error = input.error};
+      std::string text = format.write(report);
+      failing_ += findings_from(arguments_.fail_on, report);
+      report.bodies.clear();
+      return [&printer, report = std::move(report), text = std::move(text)] { printer.print(report, text); };
+    });
+    return printer.finish();
+  }
+
+  Document make_document(const Rules& rules, const DocumentFormat& format, const Input& input) {
+    Document document{{.file = input.path, .error = input.error}};
+    if (!input.error.empty()) return document;
+    try {
+      const Part part = Part::load(input.path, arguments_.options);
+      const Report report = recognize(rules, part, arguments_.options);
+      failing_ += findings_from(arguments_.fail_on, report);
+      document.summary = summarize(report);
+      document.text = format.write(
+          {rules, part, arguments_.options, report, arguments_.document, document.summary.warnings});
+    } catch (const Error& error) {
+      document.summary.error = error.what();
+    }
+    return document;
+  }
+
+  Status write_documents(const DocumentFormat& format) {
+    const Destination destination(arguments_.output, format, inputs_, files_read());
+    const Rules& rules = load_rules();
+    Progress progress(inputs_.size());
+    std::vector<Summary> summaries;
+    const auto deliver = [&](std::size_t index, const Document& document) {
+      Summary& summary = summaries.emplace_back(document.summary);
+      try {
+        if (summary.error.empty()) summary.link = destination.write(index, document.text);
+      } catch (const Error& error) {
+        summary.error = error.what();
+      }
+      if (!summary.error.empty() || !summary.warnings.empty()) progress.hide();
+      print_problems({summary.file, summary.error, summary.warnings});
+      progress.advance();
+    };
+    for_each_input([&](std::size_t index) -> Delivery {
+      return [&deliver, index, document = make_document(rules, format, inputs_[index])] {
+        deliver(index, document);
+      };
+    });
+    progress.hide();
+    destination.write_index(summaries);
+    const auto refused =
+        std::ranges::count_if(summaries, [](const Summary& each) { return !each.error.empty(); });
+    return count_refusals(static_cast<std::size_t>(refused), inputs_.size());
+  }
+
+  const Arguments& arguments_;
+  std::vector<Input> inputs_;
+  std::atomic<std::size_t> failing_ = 0;  ///< Findings that `--fail-on` counts.
+};
 
 }  // namespace
 
@@ -150,7 +215,9 @@ Command recognize_command() {
       arguments->rules.after({
           {"PATH", "STEP files, and folders to search for them", &arguments->paths, "", true},
           format_option(arguments->format, format_names()),
-          output_option(arguments->output),
+          {"-o,--output",
+           "Write to this file; or to this folder, in a format that makes a file for each part",
+           &arguments->output, "PATH"},
           {"-j,--jobs", "Files to work on at once (default: one for each processor)", &arguments->jobs, "N"},
           {"--fail-on", "Exit with 1 on a finding this grave or graver: note, warning, error",
            &arguments->fail_on, "SEVERITY", false, severities()},
@@ -159,7 +226,7 @@ Command recognize_command() {
           {"--interpretations", "List the best N readings of each group of interacting features",
            &arguments->options.interpretations, "N"},
       }),
-      [arguments] { return recognize_all(*arguments); }};
+      [arguments] { return Recognition(*arguments).run(); }};
 }
 
 }  // namespace swarf::repl

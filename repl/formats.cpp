@@ -1,0 +1,42 @@
+// The tables of formats: a new format is one more row.
+#include "repl/formats.hpp"
+
+#include "swarf/drawing.hpp"
+#include "swarf/format.hpp"
+
+namespace swarf::repl {
+namespace {
+
+std::string to_json_element(const Report& report) {
+  std::string text = to_json(report);
+  text.pop_back();
+  return text;
+}
+
+std::string write_svg(const Subject& subject) { return to_svg(subject.report); }
+
+}  // namespace
+
+std::vector<StreamFormat> stream_formats(bool batch) {
+  return {
+      {"table", to_table, "", "\n", ""},
+      batch ? StreamFormat{"json", to_json_element, "[\n", ",\n", "\n]\n"} : StreamFormat{"json", to_json},
+      {"jsonl", to_jsonl},
+      {"csv", to_csv, csv_header()},
+  };
+}
+
+std::vector<DocumentFormat> document_formats() {
+  return {
+      {"svg", ".svg", write_svg},
+  };
+}
+
+std::vector<std::string> format_names() {
+  std::vector<std::string> names;
+  for (const StreamFormat& format : stream_formats(false)) names.push_back(format.name);
+  for (const DocumentFormat& format : document_formats()) names.push_back(format.name);
+  return names;
+}
+
+}  // namespace swarf::repl

@@ -1,0 +1,63 @@
+// The formats that `recognize` writes.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "swarf/part.hpp"
+
+namespace swarf::repl {
+
+/// A format in which the reports of a run follow one another in one output.
+struct StreamFormat {
+  std::string name;
+  std::string (*write)(const Report&);
+  /// What goes around and between the reports.
+  std::string_view opening, separator, closing;
+};
+
+/// Options of the command line that only some document formats heed.
+struct DocumentOptions {};
+
+/// What a document is made from.
+struct Subject {
+  const Rules& rules;
+  const Part& part;
+  const Options& options;
+  const Report& report;
+  const DocumentOptions& document;
+  /// For the writer to add to. They are printed after the report's own.
+  std::vector<std::string>& warnings;
+};
+
+/// How one input fared. It is all that a batch keeps of a report.
+struct Summary {
+  std::string file;
+  /// The path of its document from the output folder, not yet escaped for a URL. Empty if there is none.
+  std::string link;
+  std::string error;  ///< Why there is no document.
+  std::vector<std::string> warnings;
+  std::vector<std::string> kinds;  ///< Of each body.
+  std::size_t faces = 0, undefined_faces = 0, features = 0, findings = 0;
+};
+
+/// A format that makes one document for each part.
+struct DocumentFormat {
+  std::string name;
+  std::string extension;  ///< With its dot.
+  /// Runs on several threads at once. An `Error` that it throws refuses that part alone.
+  std::string (*write)(const Subject&);
+  /// If set, makes the file `index` + `extension` of an output folder, from every input in order.
+  std::string (*write_index)(const std::vector<Summary>&) = nullptr;
+};
+
+/// `batch` tells whether the command line could have meant more than one file.
+std::vector<StreamFormat> stream_formats(bool batch);
+std::vector<DocumentFormat> document_formats();
+
+/// Of both kinds, the default first.
+std::vector<std::string> format_names();
+
+}  // namespace swarf::repl
