@@ -77,6 +77,8 @@ struct RuleBook {
   std::deque<std::string> texts;
   std::vector<Parameter> parameters;
   std::vector<Selector> selectors{1};  ///< The first is empty, and selects every feature.
+  /// Abridged files that had to be parsed after all. Programs point into them.
+  std::deque<syntax::File> unabridged;
 };
 
 /// Checks and compiles the packs. A rule with an error is reported and left out. `facts` must outlive

@@ -190,6 +190,8 @@ struct File {
   std::vector<Definition> definitions;
   std::vector<Table> tables;
   std::vector<Rule> rules;
+  /// It was not parsed but read from an image, which has only the headings of rules and definitions.
+  bool abridged = false;
 };
 
 }  // namespace swarf::dsl::syntax

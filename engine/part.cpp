@@ -36,17 +36,17 @@ Report recognize_within(const Watch& watch, const Rules& rules, const Part& part
     infer::Scene scene(part, body, options);
     scene.watch = watch;
     scene.readings_wanted = static_cast<std::size_t>(std::max(options.interpretations, 1));
-    infer::recognize(rules.knowledge(), scene);
+    infer::recognize(rules.for_matching(), scene);
     if (scene.cut_short) {
       report.warnings.push_back(
           part.name() +
           ": the search among interacting features reached its budget, so a better reading may exist");
     }
     report.bodies.push_back(infer::describe_body(scene));
-    for (const infer::Match& match : infer::apply_checks(rules.knowledge(), scene))
+    for (const infer::Match& match : infer::apply_checks(rules.for_matching(), scene))
       report.bodies.back().findings.push_back(infer::describe_finding(scene, match));
   }
-  for (const dsl::Pack& pack : rules.knowledge().book->packs) {
+  for (const dsl::Pack& pack : rules.for_matching().book->packs) {
     if (pack.hash.empty()) continue;
     report.packs.push_back(
         {pack.name.empty() ? pack.files.front()->source->name : pack.name, pack.version, pack.hash});

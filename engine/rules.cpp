@@ -66,9 +66,11 @@ Rules::Rules(const RuleSources& sources) {
   warnings_ = std::make_shared<const std::vector<Diagnostic>>(published(diagnostics));
 }
 
+const infer::Knowledge& Rules::knowledge() const { return knowledge_->unabridged(); }
+
 std::vector<RuleInfo> Rules::list() const {
   std::vector<RuleInfo> all;
-  for (const dsl::Rule& rule : knowledge_->book->rules) all.push_back(describe(rule));
+  for (const dsl::Rule& rule : knowledge().book->rules) all.push_back(describe(rule));
   return all;
 }
 
@@ -77,11 +79,11 @@ const std::vector<Diagnostic>& Rules::warnings() const { return *warnings_; }
 std::string Rules::disassemble(std::string_view type) const {
   std::string listing;
   std::vector<std::string_view> types;
-  for (const dsl::Rule& rule : knowledge_->book->rules) {
+  for (const dsl::Rule& rule : knowledge().book->rules) {
     types.push_back(rule.type);
     if (rule.type != type) continue;
     listing += fmt::format("{} ({}:{})\n{}", type, rule.source().name, rule.line,
-                           dsl::disassemble(*knowledge_->book, rule));
+                           dsl::disassemble(*knowledge().book, rule));
   }
   if (!listing.empty()) return listing;
   const std::string hint = dsl::suggestion(type, types);
@@ -90,12 +92,12 @@ std::string Rules::disassemble(std::string_view type) const {
 
 std::vector<ExampleResult> Rules::test() const {
   std::vector<ExampleResult> results;
-  for (const dsl::Rule& rule : knowledge_->book->rules) {
+  for (const dsl::Rule& rule : knowledge().book->rules) {
     if (rule.pack->tier != dsl::Tier::user) continue;
     for (const dsl::syntax::Example& example : rule.syntax->examples) {
       results.push_back({std::string(rule.type), rule.source().name,
                          rule.source().position(example.span.begin).line, example.counter,
-                         infer::run_example(*knowledge_, rule, example, packs::example_part)});
+                         infer::run_example(knowledge(), rule, example, packs::example_part)});
     }
   }
   return results;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <functional>
+#include <mutex>
+#include <optional>
 
 #include "infer/host_facts.hpp"
 
@@ -18,21 +20,47 @@ std::vector<const dsl::Rule*> rank(const dsl::RuleBook& book) {
   return ranking;
 }
 
+Knowledge compiled_with(const std::shared_ptr<const FactTable>& table, std::vector<dsl::Pack> packs,
+                        dsl::Diagnostics& diagnostics) {
+  return {table, dsl::compile(std::move(packs), table->signatures, diagnostics)};
+}
+
+bool is_abridged(const dsl::Pack& pack) {
+  return std::ranges::any_of(pack.files, &dsl::syntax::File::abridged);
+}
+
 }  // namespace
+
+struct Knowledge::Twin {
+  std::mutex making;
+  std::optional<Knowledge> knowledge;
+};
 
 Knowledge::Knowledge(std::vector<dsl::Pack> packs, dsl::Diagnostics& diagnostics,
                      std::span<const Predicate> predicates)
-    : fact_table(facts_with(predicates)),
+    : Knowledge(compiled_with(facts_with(predicates), std::move(packs), diagnostics)) {}
+
+Knowledge::Knowledge(std::shared_ptr<const FactTable> table, std::unique_ptr<const dsl::RuleBook> compiled)
+    : fact_table(std::move(table)),
       facts(*fact_table),
-      book(dsl::compile(std::move(packs), facts.signatures, diagnostics)),
+      book(std::move(compiled)),
       ranking(rank(*book)),
-      profiles(ranking) {
+      profiles(ranking, facts),
+      twin_(std::ranges::any_of(book->packs, is_abridged) ? std::make_shared<Twin>() : nullptr) {
   for (const dsl::Rule* rule : ranking) {
     if (rule->syntax->check)
       checks.push_back(rule);
     else if (rule->kind != dsl::RuleKind::profile)
       (rule->kind == dsl::RuleKind::graph ? graph_rules : composite_rules).push_back(rule);
   }
+}
+
+const Knowledge& Knowledge::unabridged() const {
+  if (!twin_) return *this;
+  const std::scoped_lock lock(twin_->making);
+  dsl::Diagnostics already_heard;
+  return twin_->knowledge ? *twin_->knowledge
+                          : twin_->knowledge.emplace(compiled_with(fact_table, book->packs, already_heard));
 }
 
 }  // namespace swarf::infer

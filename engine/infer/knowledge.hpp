@@ -13,6 +13,12 @@ struct Knowledge {
   /// Faults go to `diagnostics`, and the rules that have them are left out.
   Knowledge(std::vector<dsl::Pack> packs, dsl::Diagnostics& diagnostics,
             std::span<const Predicate> predicates = {});
+  /// For a book that was compiled against this table.
+  Knowledge(std::shared_ptr<const FactTable> table, std::unique_ptr<const dsl::RuleBook> compiled);
+
+  /// The same rules with all their syntax and probes. If some came from an image, the first call compiles
+  /// them from their text; any thread may make it.
+  [[nodiscard]] const Knowledge& unabridged() const;
 
   std::shared_ptr<const FactTable> fact_table;
   const FactTable& facts;
@@ -21,6 +27,10 @@ struct Knowledge {
   std::vector<const dsl::Rule*> ranking;
   std::vector<const dsl::Rule*> graph_rules, composite_rules, checks;  ///< In the same order.
   ProfileIndex profiles;
+
+ private:
+  struct Twin;
+  std::shared_ptr<Twin> twin_;  ///< Null if nothing is abridged.
 };
 
 }  // namespace swarf::infer

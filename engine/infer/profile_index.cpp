@@ -20,7 +20,7 @@ bool may_repeat(Quantity quantity) {
 
 }  // namespace
 
-ProfileIndex::ProfileIndex(std::span<const dsl::Rule* const> ranking) {
+ProfileIndex::ProfileIndex(std::span<const dsl::Rule* const> ranking, const FactTable& /*facts*/) {
   for (std::uint32_t rank = 0; rank < ranking.size(); ++rank) {
     const dsl::Rule& rule = *ranking[rank];
     if (rule.kind != dsl::RuleKind::profile) continue;
@@ -42,7 +42,11 @@ void ProfileIndex::insert(const dsl::Rule& rule, std::uint32_t rank, bool mirror
   if (mirrored) std::ranges::reverse(faces);
   std::uint32_t node = follow(0, {guides[0]});
   for (const Edge& face : faces) node = follow(node, face);
-  nodes_[node].endings.push_back({guides[1], rank, mirrored});
+  std::vector<Ending>& endings = nodes_[node].endings;
+  auto ending = std::ranges::find_if(
+      endings, [&](const Ending& each) { return each.after == guides[1] && each.mirrored == mirrored; });
+  if (ending == endings.end()) ending = endings.insert(ending, {guides[1], mirrored});
+  ending->ranks.push_back(rank);
 }
 
 std::uint32_t ProfileIndex::follow(std::uint32_t node, const Edge& edge) {
@@ -74,6 +78,10 @@ void ProfileIndex::advance(dsl::FaceMask type, Search& search) const {
   search.nodes.assign(search.next.begin(), std::unique(search.next.begin(), search.next.end()));
 }
 
+void ProfileIndex::offer(const Ending& ending, std::size_t /*first*/, std::size_t count, Search& search) {
+  for (const std::uint32_t rank : ending.ranks) search.candidates.push_back({count, rank, ending.mirrored});
+}
+
 void ProfileIndex::look_up(const Outline& outline, std::size_t first, Search& search) const {
   search.candidates.clear();
   search.nodes.assign(1, 0);
@@ -84,8 +92,7 @@ void ProfileIndex::look_up(const Outline& outline, std::size_t first, Search& se
     const dsl::FaceMask after = outline.type_at(static_cast<std::ptrdiff_t>(last) + 1);
     for (const std::uint32_t node : search.nodes) {
       for (const Ending& ending : nodes_[node].endings) {
-        if ((ending.after & after) != 0)
-          search.candidates.push_back({last - first + 1, ending.rank, ending.mirrored});
+        if ((ending.after & after) != 0) offer(ending, first, last - first + 1, search);
       }
     }
   }

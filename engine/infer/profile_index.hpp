@@ -12,6 +12,10 @@
 
 namespace swarf::infer {
 
+class Machine;
+class Sieve;
+struct FactTable;
+
 class ProfileIndex {
  public:
   struct Candidate {
@@ -23,11 +27,15 @@ class ProfileIndex {
   /// The memory of one search, reused from place to place.
   struct Search {
     std::vector<Candidate> candidates;
-    std::vector<std::uint32_t> nodes, next;
+    std::vector<std::uint32_t> nodes, next, ranks;
+    /// If set, it measures the bundles of this shape, and rules whose sizes cannot fit may be left out.
+    Machine* machine = nullptr;
+    std::size_t shape = 0;
+    double tolerance = 0;
   };
 
   /// `ranking` lists the rules from the strongest to the weakest.
-  explicit ProfileIndex(std::span<const dsl::Rule* const> ranking);
+  ProfileIndex(std::span<const dsl::Rule* const> ranking, const FactTable& facts);
 
   /// Fills `search.candidates` with the bundles that start at `first`: longest first, then by rank.
   void look_up(const Outline& outline, std::size_t first, Search& search) const;
@@ -39,10 +47,12 @@ class ProfileIndex {
     std::uint32_t node = 0;
   };
 
+  /// The rules that have one pattern.
   struct Ending {
     dsl::FaceMask after = 0;
-    std::uint32_t rank = 0;
     bool mirrored = false;
+    std::vector<std::uint32_t> ranks;
+    std::shared_ptr<const Sieve> sieve;  ///< Null if they are few.
   };
 
   struct Node {
@@ -55,6 +65,7 @@ class ProfileIndex {
   std::uint32_t follow(std::uint32_t node, const Edge& edge);
   void enter(std::uint32_t node, std::vector<std::uint32_t>& nodes) const;
   void advance(dsl::FaceMask type, Search& search) const;
+  static void offer(const Ending& ending, std::size_t first, std::size_t count, Search& search);
 
   std::vector<Node> nodes_{1};
 };

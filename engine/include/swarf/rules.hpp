@@ -93,8 +93,10 @@ class Rules {
   /// Runs the examples of the rules that were loaded from paths and texts.
   [[nodiscard]] std::vector<ExampleResult> test() const;
 
-  /// For the library's own use.
-  [[nodiscard]] const infer::Knowledge& knowledge() const { return *knowledge_; }
+  /// For the library's own use: the rules with their syntax trees, which the first call may have to parse.
+  [[nodiscard]] const infer::Knowledge& knowledge() const;
+  /// For the library's own use: as much of them as it takes to recognise, which is always at hand.
+  [[nodiscard]] const infer::Knowledge& for_matching() const { return *knowledge_; }
 
  private:
   std::shared_ptr<const infer::Knowledge> knowledge_;
