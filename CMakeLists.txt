@@ -3,6 +3,7 @@ project(swarf VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Names the machining featu
 
 option(SWARF_TESTS "Build the tests" ON)
 option(SWARF_WERROR "Treat compiler warnings as errors" OFF)
+option(SWARF_SANITIZE "Build with clang's sanitizers, and offer the fuzzers" OFF)
 
 include(cmake/settings.cmake)
 
@@ -11,5 +12,6 @@ add_subdirectory(engine)
 add_subdirectory(repl)
 if(SWARF_TESTS)
   enable_testing()
+  add_subdirectory(fuzz)
   add_subdirectory(tests)
 endif()

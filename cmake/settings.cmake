@@ -25,6 +25,12 @@ endif()
 if(SWARF_WERROR)
   add_compile_options(-Werror)
 endif()
+if(SWARF_SANITIZE)
+  add_compile_options(-O1 -gline-tables-only -fno-omit-frame-pointer -fsanitize=address,undefined
+                      -fno-sanitize-recover=all)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)

@@ -1,10 +1,9 @@
 #include "swarf/part.hpp"
 
-#include "files.hpp"
 #include "infer/composite_rules.hpp"
 #include "infer/findings.hpp"
 #include "infer/recognize.hpp"
-#include "step/reader.hpp"
+#include "input/part_file.hpp"
 
 namespace swarf {
 
@@ -17,13 +16,16 @@ std::optional<double> Feature::number(const std::string& parameter) const {
 }
 
 Part Part::load(const std::string& path, const Options& options) {
-  return parse(read_file(path), path, options);
+  Part part;
+  part.name_ = path;
+  part.model_ = std::make_shared<const step::Model>(input::load_part(Watch(options, path)));
+  return part;
 }
 
 Part Part::parse(std::string_view text, const std::string& name, const Options& options) {
   Part part;
   part.name_ = name;
-  part.model_ = std::make_shared<const step::Model>(step::read(text, name, Watch(options, name)));
+  part.model_ = std::make_shared<const step::Model>(input::parse_part(text, Watch(options, name)));
   return part;
 }
 
@@ -68,6 +70,8 @@ Report recognize_file(const Rules& rules, const std::string& path, const Options
     throw;
   } catch (const Error& error) {
     return {path, error.what()};
+  } catch (const std::bad_alloc&) {
+    return {path, path + ": there is not enough memory to recognise the part"};
   }
 }
 

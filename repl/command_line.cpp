@@ -55,7 +55,7 @@ CLI::Option* add_target(CLI::App& app, const Option& option) {
                                    : added->take_all();
   }
   if (const auto* read = std::get_if<Option::Reader>(&option.target))
-    return add_value(app, option, *read)->take_last();
+    return add_value(app, option, *read)->take_all();
   if (const auto* number = std::get_if<int*>(&option.target)) {
     return add_value(app, option,
                      [number, &option](const auto& text) { **number = positive_number(option, text); })

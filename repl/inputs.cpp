@@ -57,7 +57,8 @@ std::vector<Input> find_inputs(const std::vector<std::string>& paths,
 }
 
 std::vector<Input> find_parts(const std::vector<std::string>& paths) {
-  return find_inputs(paths, {".step", ".stp", ".p21"});
+  return find_inputs(
+      paths, {".step", ".stp", ".p21", ".stpz", ".step.gz", ".stp.gz", ".p21.gz", ".step.zip", ".stp.zip"});
 }
 
 }  // namespace swarf::repl

@@ -10,6 +10,7 @@
 #include <cstdlib>
 
 #include "repl/messages.hpp"
+#include "swarf/named_limits.hpp"
 #include "swarf/packs.hpp"
 #include "swarf/text.hpp"
 
@@ -39,9 +40,14 @@ void prepare_heap() {
 }  // namespace
 
 std::vector<Option> RuleOptions::after(std::vector<Option> options) {
+  return after(limits, std::move(options));
+}
+
+std::vector<Option> RuleOptions::after(Limits& of_parts, std::vector<Option> options) {
   options.push_back({"--rules", "Also load a rule file, a folder or a pack; repeatable", &paths, "SOURCE"});
   options.push_back({"--no-stdlib", "Leave the standard packs out", &no_stdlib});
   options.push_back({"--no-installed", "Leave the installed and local packs out", &no_installed});
+  options.push_back(limit_option({&limits, &of_parts}));
   return options;
 }
 
@@ -55,7 +61,8 @@ RuleSources RuleOptions::sources() const {
   return {.standard = !no_stdlib,
           .paths = paths,
           .library = Library::default_folder(),
-          .installed = !no_installed};
+          .installed = !no_installed,
+          .limits = limits};
 }
 
 Rules RuleOptions::load() const {
@@ -67,6 +74,17 @@ Rules RuleOptions::load() const {
 
 Option output_option(std::string& path) {
   return {"-o,--output", "Write to this file instead of standard output", &path, "FILE"};
+}
+
+Option limit_option(std::vector<Limits*> targets) {
+  const Option::Reader read = [targets = std::move(targets)](const std::string& text) {
+    try {
+      for (Limits* limits : targets) set_limit(*limits, text);
+    } catch (const Error& error) {
+      throw UsageError(error.what());
+    }
+  };
+  return {"--limit", "Change a limit, such as file_bytes=100M or seconds=10; repeatable", read, "NAME=VALUE"};
 }
 
 Option flip_option(bool& flip) {

@@ -11,13 +11,16 @@
 
 namespace swarf::repl {
 
-/// `--rules`, `--no-stdlib` and `--no-installed`.
+/// `--rules`, `--no-stdlib`, `--no-installed` and `--limit`.
 struct RuleOptions {
   std::vector<std::string> paths;
   bool no_stdlib = false, no_installed = false;
+  Limits limits;
 
   /// Adds these options to `options`.
   std::vector<Option> after(std::vector<Option> options);
+  /// The same for a command that reads parts too, whose limits `--limit` then sets as well.
+  std::vector<Option> after(Limits& of_parts, std::vector<Option> options);
   /// The same, with more sources.
   [[nodiscard]] RuleOptions with(const std::vector<std::string>& more) const;
   [[nodiscard]] RuleSources sources() const;
@@ -26,6 +29,8 @@ struct RuleOptions {
 };
 
 Option output_option(std::string& path);
+/// Sets the limit in each of these.
+Option limit_option(std::vector<Limits*> targets);
 Option flip_option(bool& flip);
 Option blank_option(std::optional<BlankSize>& blank);
 /// The first choice is the default, and is put into `format` now.

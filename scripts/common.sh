@@ -5,9 +5,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 
 program_packages=(g++ cmake ninja-build pkg-config tao-pegtl-dev libfast-float-dev libfmt-dev libeigen3-dev
-  libcli11-dev libedit-dev libsqlite3-dev libsodium-dev)
+  libcli11-dev libedit-dev libsqlite3-dev libsodium-dev zlib1g-dev)
 test_packages=(libboost-test-dev nlohmann-json3-dev libocct-foundation-dev libocct-modeling-data-dev
   libocct-modeling-algorithms-dev libocct-data-exchange-dev)
+fuzz_packages=(clang libclang-rt-dev llvm)
 lint_packages=(git clang-format clang-tidy python3-venv)
 
 # Installs those of the named packages that are missing.

@@ -12,6 +12,7 @@
 #include "packs/signing.hpp"
 #include "packs/version.hpp"
 #include "swarf/file.hpp"
+#include "swarf/rule_file.hpp"
 
 namespace swarf::packs {
 namespace {
@@ -131,7 +132,7 @@ Pack read_pack_folder(const std::string& folder) {
   if (!fs::is_directory(folder, ignored)) throw Error(folder + ": there is no such folder");
   packs::Files sources;
   for (const std::string& path : packs::rule_files(folder))
-    sources[packs::path_from(folder, path)] = read_file(path);
+    sources[packs::path_from(folder, path)] = read_rule_file(path);
   const std::vector<packs::FilePtr> parsed = packs::parse_files(sources, folder);
   Pack pack{packs::manifest_of(parsed, folder), packs::gather(parsed, folder, true)};
   pack.hash = packs::content_hash(pack.files);

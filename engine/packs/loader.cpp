@@ -11,10 +11,12 @@
 #include <thread>
 
 #include "files.hpp"
+#include "input/part_file.hpp"
 #include "packs/pack_file.hpp"
 #include "packs/signing.hpp"
 #include "packs/standard.hpp"
 #include "packs/version.hpp"
+#include "swarf/rule_file.hpp"
 
 namespace swarf::packs {
 namespace {
@@ -199,7 +201,10 @@ class Loader {
     for (const std::string& name : rule_files(path)) {
       if (!seen_.insert(identity_of(name)).second) continue;
       const RuleText* text = text_for(name);
-      files.push_back(parse_file(name, text != nullptr ? text->text : read_file(name), diagnostics_));
+      files.push_back(parse_file(name,
+                                 text != nullptr ? decode_rules(text->text, name, sources_.limits)
+                                                 : read_rule_file(name, sources_.limits),
+                                 diagnostics_));
       if (!files.back()->packs.empty()) roots.insert(fs::path(name).parent_path());
     }
     std::map<fs::path, std::size_t> places;
@@ -287,7 +292,9 @@ std::vector<dsl::Pack> load(const RuleSources& sources, const Shelf& shelf, dsl:
 
 step::Model example_part(const dsl::Rule& rule, const std::string& file) {
   const std::string path = part_path(rule.source().name, file);
-  return step::read(rule.pack->read ? rule.pack->read(path) : read_file(path), path);
+  Watch watch;
+  watch.name = path;
+  return rule.pack->read ? input::parse_part(rule.pack->read(path), watch) : input::load_part(watch);
 }
 
 }  // namespace swarf::packs

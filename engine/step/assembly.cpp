@@ -14,9 +14,6 @@ namespace {
 
 using brep::Frame;
 
-/// A few nested levels can multiply into billions of uses; beyond this many in a file, parts get one.
-constexpr std::size_t most_placements = 200'000;
-
 Frame compose(const Frame& outer, const Frame& inner) {
   return {outer.to_world(inner.origin), outer.turn(inner.x), outer.turn(inner.y), outer.turn(inner.z)};
 }
@@ -53,7 +50,7 @@ struct Shape {
   Shape* joined = nullptr;
   const Entity* definition = nullptr;
   std::vector<Use> uses;
-  std::vector<Frame> placements;
+  std::size_t placements = 0;  ///< How many it has, once they are counted.
 
   Shape& part() {
     Shape* root = this;
@@ -77,7 +74,6 @@ class Assembly {
     std::vector<Item> found;
     for (const Entity* entity : items_) found.push_back(describe(*entity));
     if (unitless_) warnings_.emplace_back("a body has no unit of length; millimetres are assumed");
-    if (truncated_) warnings_.emplace_back("the assembly has too many uses of its parts; not all are listed");
     return found;
   }
 
@@ -207,26 +203,29 @@ class Assembly {
 
   Geometry geometry(const Shape& of) { return {index_, units(of).value_or(Units{})}; }
 
-  /// Appends a placement, unless the file has had its share and `placements` is not empty.
-  bool place(std::vector<Frame>& placements, const Frame& frame) {
-    if (++placed_ > most_placements && !placements.empty()) {
-      truncated_ = true;
-      return false;
+  /// A few nested levels can multiply into billions of placements, so they are counted before they are made.
+  std::size_t count_placements(Shape& part, int depth) {
+    if (part.placements > 0) return part.placements;
+    std::size_t count = part.uses.empty() ? 1 : 0;
+    for (const Use& use : part.uses) {
+      count += count_placements(*use.parent, deeper(index_, *part.entity, depth));
+      demand_instances(index_, *part.entity, count);
     }
-    placements.push_back(frame);
-    return true;
+    return part.placements = count;
   }
 
-  const std::vector<Frame>& placements_of(Shape& part, int depth) {
-    if (!part.placements.empty()) return part.placements;
-    std::vector<Frame> found;
+  /// Appends a placement for each path up from `part`. `below` holds the uses that have led to it.
+  void place(const Shape& part, std::vector<const Use*>& below, std::vector<Frame>& placements) const {
     for (const Use& use : part.uses) {
-      for (const Frame& outer : placements_of(*use.parent, deeper(index_, *part.entity, depth))) {
-        if (!place(found, compose(outer, use.frame))) break;
-      }
+      deeper(index_, *part.entity, static_cast<int>(below.size()));
+      below.push_back(&use);
+      place(*use.parent, below, placements);
+      below.pop_back();
     }
-    if (found.empty()) found.emplace_back();
-    return part.placements = std::move(found);
+    if (!part.uses.empty()) return;
+    index_.watch().check();
+    Frame& frame = placements.emplace_back();
+    for (auto use = below.rbegin(); use != below.rend(); ++use) frame = compose(frame, (*use)->frame);
   }
 
   [[nodiscard]] std::string product_name(const Entity& definition) const {
@@ -259,9 +258,9 @@ class Assembly {
       Shape& part = holder->part();
       if (!parts.insert(&part).second) continue;
       if (item.product.empty()) item.product = name_of(part);
-      for (const Frame& frame : placements_of(part, 0)) {
-        if (!place(item.placements, frame)) break;
-      }
+      demand_instances(index_, entity, placed_ += count_placements(part, 0));
+      std::vector<const Use*> below;
+      place(part, below, item.placements);
     }
     if (item.placements.empty()) item.placements.emplace_back();
     if (!stated) stated = first_units();
@@ -297,10 +296,17 @@ class Assembly {
   std::set<std::pair<const Shape*, const Shape*>> occurring_;
   std::optional<Units> first_units_;
   std::size_t placed_ = 0;
-  bool sought_units_ = false, unitless_ = false, truncated_ = false;
+  bool sought_units_ = false, unitless_ = false;
 };
 
 }  // namespace
+
+void demand_instances(const Index& index, const Entity& entity, std::size_t count) {
+  const std::size_t most = index.limits().instances;
+  if (count > most)
+    index.exceed(entity, "brings the assembly to more than " + std::to_string(most) + " placements",
+                 "instances");
+}
 
 std::vector<Item> find_items(const Index& index, std::vector<std::string>& warnings) {
   return Assembly(index, warnings).items();

@@ -17,6 +17,9 @@ struct Item {
   std::vector<brep::Frame> placements;
 };
 
+/// Throws an `Excess` at the entity if `count` placements are too many.
+void demand_instances(const Index& index, const Entity& entity, std::size_t count);
+
 /// Every item of the file, once, in file order.
 std::vector<Item> find_items(const Index& index, std::vector<std::string>& warnings);
 

@@ -31,12 +31,14 @@ Frame frame_towards(Vec3 origin, Vec3 z, Vec3 x) {
   return {origin, first, cross(z, first), z};
 }
 
-brep::Curve polyline(const Geometry& geometry, Fields fields) {
+brep::Curve polyline(const Index& index, const Geometry& geometry, const Entity& entity) {
+  Fields fields = Fields::after_name(index, entity);
   brep::Nurbs line{{1, {0}}, {}};
   fields.list([&] {
     line.knots.values.push_back(static_cast<double>(line.poles.size()));
     line.poles.push_back({geometry.point(fields)});
   });
+  index.spend(entity, line.poles.size());
   if (line.poles.size() < 2) fields.fail("needs at least two points");
   line.knots.values.push_back(line.knots.values.back());
   return make_spline(std::move(line));
@@ -149,7 +151,7 @@ std::optional<Sensed<brep::Curve>> Geometry::curve(const Entity& entity, const b
     case Type::line: return Found{brep::Line{point(fields), vector_direction(fields)}};
     case Type::circle: return Found{brep::Circle{frame(fields), radius(fields)}};
     case Type::ellipse: return Found{brep::Ellipse{frame(fields), radius(fields), radius(fields)}};
-    case Type::polyline: return Found{polyline(*this, fields)};
+    case Type::polyline: return Found{polyline(index_, *this, entity)};
     case Type::parabola:
     case Type::hyperbola:
       if (reach.x.empty()) return std::nullopt;
@@ -171,6 +173,7 @@ Sensed<brep::Surface> Geometry::cone(const Entity& entity) const {
   Frame place = frame(fields);
   const double size = length(fields);
   const double angle = fields.number() * units_.angle;
+  if (std::abs(angle) > tolerance::greatest_coordinate) index_.fail(entity, "has an angle that is too large");
   if (std::abs(angle) >= brep::pi / 2) return {brep::UnknownSurface{index_.keyword(entity)}};
   if (std::abs(angle) < tolerance::tiny) return {brep::Cylinder{place, std::abs(size)}};
   if (angle < 0) place = {place.origin, place.x, -place.y, -place.z};

@@ -19,8 +19,9 @@ using peg::star;
 
 struct Progress {
   std::string_view text;
+  const Watch& watch;
   std::vector<std::size_t> entities;
-  int depth = 0;
+  std::size_t depth = 0;
 
   [[nodiscard]] std::size_t offset(const char* at) const {
     return static_cast<std::size_t>(at - text.data());
@@ -116,6 +117,7 @@ template <>
 struct Action<EntityName> {
   template <class Input>
   static void apply(const Input& in, Progress& progress) {
+    progress.watch.check();
     progress.entities.push_back(progress.offset(in.begin()));
   }
 };
@@ -125,9 +127,10 @@ template <>
 struct Action<Open> {
   template <class Input>
   static void apply(const Input& in, Progress& progress) {
-    constexpr int greatest_depth = 100;
-    if (++progress.depth > greatest_depth)
-      throw Fault(progress.offset(in.begin()), "lists are nested over 100 deep");
+    const std::size_t most = std::min(progress.watch.limits.nesting, greatest_nesting);
+    if (++progress.depth > most)
+      throw Excess(progress.offset(in.begin()), "lists are nested over " + std::to_string(most) + " deep",
+                   "nesting");
   }
 };
 
@@ -138,8 +141,8 @@ struct Action<Close> {
 
 }  // namespace
 
-Syntax check_syntax(std::string_view text) {
-  Progress progress{text, {}, 0};
+Syntax check_syntax(std::string_view text, const Watch& watch) {
+  Progress progress{text, watch, {}, 0};
   Syntax syntax;
   try {
     peg::memory_input<peg::tracking_mode::lazy> in(text.data(), text.size(), "");

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "step/lexing.hpp"
+#include "watch.hpp"
 
 namespace swarf::step {
 
@@ -13,6 +14,6 @@ struct Syntax {
   std::vector<std::size_t> entities;  ///< The offset of each entity before it.
 };
 
-Syntax check_syntax(std::string_view text);
+Syntax check_syntax(std::string_view text, const Watch& watch = {});
 
 }  // namespace swarf::step

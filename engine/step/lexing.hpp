@@ -19,6 +19,7 @@ struct Fault : std::runtime_error {
 
 /// A limit that the text has passed. Its syntax is not in question.
 struct Excess : Fault {
+  using Fault::Fault;
   Excess(std::size_t at, const std::string& cause, std::string_view limit)
       : Fault(at, cause + limit_advice(limit)) {}
 };

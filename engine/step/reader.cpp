@@ -48,9 +48,35 @@ std::vector<const Entity*> shells_of(const Index& index, const Entity& entity) {
   return shells;
 }
 
+/// What a file holds in the place of bodies, going by the keywords of its entities.
+std::string why_no_body(const Index& index) {
+  constexpr std::string_view export_solid = "export the solid as STEP with exact (B-rep) geometry";
+  const auto holds = [&](std::initializer_list<std::string_view> words) {
+    return std::ranges::any_of(index.entities(), [&](const Entity& entity) {
+      const std::string keyword = index.keyword(entity);
+      return std::ranges::any_of(words, [&](std::string_view word) { return keyword.starts_with(word); });
+    });
+  };
+  const auto only = [](std::string_view what, std::string_view advice) {
+    return "the file holds no solid or surface body, only " + std::string(what) + "; " + std::string(advice);
+  };
+  if (holds({"IFC"})) return only("an IFC building model", "export the part as STEP (AP203, AP214 or AP242)");
+  if (holds({"TESSELLATED_S", "TRIANGULATED_", "COMPLEX_TRIANGULATED_"}))
+    return only("a mesh (tessellated geometry)", export_solid);
+  if (holds({"GEOMETRICALLY_BOUNDED_SURFACE", "CURVE_BOUNDED_SURFACE"}))
+    return only("loose surfaces without faces", export_solid);
+  if (holds({"GEOMETRIC_CURVE_SET", "GEOMETRICALLY_BOUNDED_WIREFRAME", "EDGE_BASED_WIREFRAME",
+             "SHELL_BASED_WIREFRAME", "TRIMMED_CURVE", "POLYLINE"}))
+    return only("a wireframe (curves and points)", export_solid);
+  if (holds({"DOCUMENT_FILE"}))
+    return only("references to other files", "give those files, or export the assembly as one STEP file");
+  return "the file holds no solid or surface body; " + std::string(export_solid);
+}
+
 Model read_model(std::string_view text, const Watch& watch) {
   const Index index(text, watch);
   Model model;
+  std::size_t placed = 0;  // Each shell of a surface model has all the placements of that model.
   Topology topology(index, model.warnings);
   for (const Item& item : find_items(index, model.warnings)) {
     const auto add = [&](std::span<const Entity* const> shells, bool meant_solid) {
@@ -60,6 +86,7 @@ Model read_model(std::string_view text, const Watch& watch) {
         return;
       }
       body.name = name_of(index, item);
+      demand_instances(index, *item.entity, placed += item.placements.size());
       body.placements = item.placements;
       model.bodies.push_back(std::move(body));
     };
@@ -70,10 +97,8 @@ Model read_model(std::string_view text, const Watch& watch) {
       add(shells, true);
     }
   }
-  if (model.bodies.empty()) {
-    throw Fault(index.entities().empty() ? 0 : index.entities().front().offset,
-                "the file holds no solid or surface body; meshes and wireframes are not read");
-  }
+  if (model.bodies.empty())
+    throw Fault(index.entities().empty() ? 0 : index.entities().front().offset, why_no_body(index));
   return model;
 }
 
@@ -92,30 +117,33 @@ Model read_model(std::string_view text, const Watch& watch) {
 
 /// Why the text cannot be a STEP file at all, if that is so.
 std::optional<Fault> check_kind(std::string_view text) {
-  constexpr std::string_view magic = "ISO-10303-21";
   if (text.size() > std::numeric_limits<std::uint32_t>::max())
     return Fault(0, "the file is larger than 4 GB");
+  if (starts_as_step(text)) return std::nullopt;
   if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
   if (std::ranges::all_of(text, is_blank)) return Fault(0, "the file is empty");
-  const char* end = text.data() + text.size();
-  const std::string_view start(skip_blanks(text.data(), end), end);
-  if (in_capitals(start.substr(0, magic.size())) == magic) return std::nullopt;
-  if (text.starts_with("\x1f\x8b") || text.starts_with("PK\x03\x04")) {
-    return Fault(0, "not a STEP file: it is compressed, so unpack it first");
-  }
   return Fault(0, "not a STEP file: it does not start with ISO-10303-21");
 }
 
 /// Some writers wrap lines at a fixed column, in the middle of numbers and keywords.
-std::optional<Model> read_unwrapped(std::string_view text, const Watch& watch) {
+std::optional<Model> read_unwrapped(std::string_view text, std::string_view name, const Watch& watch) {
   try {
     return read_model(without_line_breaks(text), watch);
+  } catch (const Excess& excess) {
+    throw Error(std::string(name) + ": " + excess.what());
   } catch (const Fault&) {
     return std::nullopt;
   }
 }
 
 }  // namespace
+
+bool starts_as_step(std::string_view text) {
+  constexpr std::string_view magic = "ISO-10303-21";
+  if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
+  const char* end = text.data() + text.size();
+  return in_capitals(std::string_view(skip_blanks(text.data(), end), end).substr(0, magic.size())) == magic;
+}
 
 Model read(std::string_view text, std::string_view name, const Watch& watch) {
   if (const auto fault = check_kind(text)) refuse(text, name, *fault);
@@ -124,9 +152,9 @@ Model read(std::string_view text, std::string_view name, const Watch& watch) {
   } catch (const Excess& excess) {
     refuse(text, name, excess);
   } catch (const Fault& fault) {
-    const Syntax syntax = check_syntax(text);
+    const Syntax syntax = check_syntax(text, watch);
     if (!syntax.fault) refuse(text, name, fault);
-    if (auto model = read_unwrapped(text, watch)) return std::move(*model);
+    if (auto model = read_unwrapped(text, name, watch)) return std::move(*model);
     refuse(text, name, *syntax.fault);
   }
 }

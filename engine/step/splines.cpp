@@ -3,6 +3,7 @@
 
 #include <array>
 #include <functional>
+#include <limits>
 
 #include "brep/nurbs.hpp"
 #include "brep/tolerance.hpp"
@@ -51,6 +52,18 @@ std::optional<Parts> find_parts(const Index& index, const Entity& entity, const 
     }
   }
   return std::nullopt;
+}
+
+std::size_t read_degree(const Index& index, const Entity& entity, Fields& fields) {
+  const std::size_t degree = fields.count(std::numeric_limits<std::int32_t>::max());
+  const std::size_t most = std::min(index.limits().spline_degree, brep::greatest_degree);
+  if (degree <= most) return degree;
+  const std::string cause =
+      "has degree " + std::to_string(degree) + ", which is over " + std::to_string(most);
+  if (degree <= brep::greatest_degree) index.exceed(entity, cause, "spline_degree");
+  throw Excess(entity.offset, "#" + std::to_string(entity.id) + " (" + index.keyword(entity) + ") " + cause +
+                                  " (the limit `spline_degree`); that goes no higher than " +
+                                  std::to_string(brep::greatest_degree) + ", so export with a lower degree");
 }
 
 std::vector<std::size_t> read_multiplicities(Fields& fields, const Knots& knots) {
@@ -115,8 +128,9 @@ std::optional<brep::SplineCurve> read_spline_curve(const Index& index, const Geo
   auto parts = find_parts(index, entity, curves);
   if (!parts) return std::nullopt;
   brep::Nurbs curve;
-  curve.knots.degree = parts->poles.count(brep::greatest_degree);
+  curve.knots.degree = read_degree(index, entity, parts->poles);
   read_poles(geometry, parts->poles, curve.poles);
+  index.spend(entity, curve.poles.size());
   if (parts->form == Form::listed) {
     Fields fields = parts->knots ? *parts->knots : parts->poles.skip(3);
     read_knots(fields, read_multiplicities(fields, curve.knots), curve.knots);
@@ -137,8 +151,8 @@ std::optional<brep::SplineSurface> read_spline_surface(const Index& index, const
   auto parts = find_parts(index, entity, surfaces);
   if (!parts) return std::nullopt;
   brep::NurbsPatch patch;
-  patch.u.degree = parts->poles.count(brep::greatest_degree);
-  patch.v.degree = parts->poles.count(brep::greatest_degree);
+  patch.u.degree = read_degree(index, entity, parts->poles);
+  patch.v.degree = read_degree(index, entity, parts->poles);
   std::size_t rows = 0;
   std::size_t columns = 0;
   parts->poles.list([&] {
@@ -147,6 +161,7 @@ std::optional<brep::SplineSurface> read_spline_surface(const Index& index, const
     if (patch.poles.size() != rows * columns)
       index.fail(entity, "has rows of control points that differ in length");
   });
+  index.spend(entity, patch.poles.size());
   if (parts->form == Form::listed) {
     Fields fields = parts->knots ? *parts->knots : parts->poles.skip(4);
     const auto along_u = read_multiplicities(fields, patch.u);

@@ -7,7 +7,7 @@
 namespace swarf::step {
 
 /// Decodes what stands between a string's apostrophes. The result is always valid UTF-8: bytes that are
-/// not are read as Latin-1, and an escape that is malformed stays as it was written.
+/// not are read in the likeliest code page, and an escape that is malformed stays as it was written.
 std::string decode_text(std::string_view raw);
 
 /// Line breaks mean nothing in a Part 21 file, even inside a token.

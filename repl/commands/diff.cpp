@@ -37,7 +37,7 @@ struct Comparison {
 Comparison compare(const Input& input, const Rules& before, const Rules& after, const Options& options) {
   if (!input.error.empty()) return {input.path, input.error};
   try {
-    const Part part = Part::load(input.path);
+    const Part part = Part::load(input.path, options);
     return {input.path, {}, diff(recognize(before, part, options), recognize(after, part, options))};
   } catch (const Error& error) {
     return {input.path, error.what()};
@@ -94,23 +94,26 @@ Status compare_rule_sets(const Arguments& arguments) {
 
 }  // namespace
 
-Status compare_parts(const Rules& before, const Rules& after, const std::vector<std::string>& paths) {
-  return print_comparison(before, after, {.paths = paths});
+Status compare_parts(const Rules& before, const Rules& after, const std::vector<std::string>& paths,
+                     const Limits& limits) {
+  return print_comparison(before, after, {.paths = paths, .options = {.limits = limits}});
 }
 
 Command diff_command() {
   const auto arguments = std::make_shared<Arguments>();
   return {"diff", "Show which features change between two rule sets",
-          arguments->rules.after({
-              {"PATH", "STEP files, and folders of them", &arguments->paths, "", true},
-              {"--old", "Rules that only the old set has; repeatable", &arguments->old_rules, "SOURCE"},
-              {"--new", "Rules that only the new set has; repeatable", &arguments->new_rules, "SOURCE"},
-              {"--check", "Fail if any feature changes", &arguments->check},
-              format_option(arguments->format, {"text", "json"}),
-              {"-j,--jobs", "How many files to work on at once", &arguments->jobs, "N"},
-              flip_option(arguments->options.flip),
-              blank_option(arguments->options.blank),
-          }),
+          arguments->rules.after(
+              arguments->options.limits,
+              {
+                  {"PATH", "STEP files, and folders of them", &arguments->paths, "", true},
+                  {"--old", "Rules that only the old set has; repeatable", &arguments->old_rules, "SOURCE"},
+                  {"--new", "Rules that only the new set has; repeatable", &arguments->new_rules, "SOURCE"},
+                  {"--check", "Fail if any feature changes", &arguments->check},
+                  format_option(arguments->format, {"text", "json"}),
+                  {"-j,--jobs", "How many files to work on at once", &arguments->jobs, "N"},
+                  flip_option(arguments->options.flip),
+                  blank_option(arguments->options.blank),
+              }),
           [arguments] { return compare_rule_sets(*arguments); }};
 }
 

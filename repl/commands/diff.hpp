@@ -7,6 +7,7 @@
 namespace swarf::repl {
 
 /// Prints the features that change, as text.
-Status compare_parts(const Rules& before, const Rules& after, const std::vector<std::string>& paths);
+Status compare_parts(const Rules& before, const Rules& after, const std::vector<std::string>& paths,
+                     const Limits& limits);
 
 }  // namespace swarf::repl

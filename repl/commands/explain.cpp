@@ -29,7 +29,7 @@ FaceNumber face_number(const std::string& word) {
 Status explain_face(const Arguments& arguments) {
   const FaceNumber face = face_number(arguments.face);
   const Rules rules = arguments.rules.load();
-  const Part part = Part::load(arguments.part);
+  const Part part = Part::load(arguments.part, arguments.options);
   const Explanation explanation = arguments.rule.empty()
                                       ? explain(rules, part, face, arguments.options)
                                       : explain_rule(rules, part, face, arguments.rule, arguments.options);
@@ -42,14 +42,15 @@ Status explain_face(const Arguments& arguments) {
 Command explain_command() {
   const auto arguments = std::make_shared<Arguments>();
   return {"explain", "Say why a rule matched a face, or why not",
-          arguments->rules.after({
-              {"PART", "A STEP file", &arguments->part, "", true},
-              {"--face", "The face, by its id", &arguments->face, "ID", true},
-              {"--rule", "Explain this rule alone", &arguments->rule, "TYPE"},
-              format_option(arguments->format, {"text", "json"}),
-              flip_option(arguments->options.flip),
-              blank_option(arguments->options.blank),
-          }),
+          arguments->rules.after(arguments->options.limits,
+                                 {
+                                     {"PART", "A STEP file", &arguments->part, "", true},
+                                     {"--face", "The face, by its id", &arguments->face, "ID", true},
+                                     {"--rule", "Explain this rule alone", &arguments->rule, "TYPE"},
+                                     format_option(arguments->format, {"text", "json"}),
+                                     flip_option(arguments->options.flip),
+                                     blank_option(arguments->options.blank),
+                                 }),
           [arguments] { return explain_face(*arguments); }};
 }
 

@@ -18,7 +18,7 @@ struct Arguments {
 
 PartFacts read_facts(const Arguments& arguments) {
   try {
-    return facts_of(Part::load(arguments.part), arguments.options);
+    return facts_of(Part::load(arguments.part, arguments.options), arguments.options);
   } catch (const Error& error) {
     return {{arguments.part, error.what()}};
   }
@@ -53,6 +53,7 @@ Command faces_command() {
               output_option(arguments->output),
               flip_option(arguments->options.flip),
               blank_option(arguments->options.blank),
+              limit_option({&arguments->options.limits}),
           },
           [arguments] { return show_faces(*arguments); }};
 }

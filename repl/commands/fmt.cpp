@@ -1,8 +1,6 @@
 // `swarf fmt`: lays rule files out in the standard style, or says which are not.
 #include <fmt/core.h>
 
-#include <iostream>
-#include <iterator>
 #include <memory>
 
 #include "files.hpp"
@@ -12,6 +10,7 @@
 #include "repl/options.hpp"
 #include "repl/output.hpp"
 #include "swarf/json_writer.hpp"
+#include "swarf/rule_file.hpp"
 #include "swarf/text.hpp"
 #include "swarf/tools.hpp"
 
@@ -22,6 +21,7 @@ struct Arguments {
   std::vector<std::string> paths;
   std::string format;
   bool check = false;
+  Limits limits;
 };
 
 struct Tally {
@@ -30,11 +30,11 @@ struct Tally {
 };
 
 /// Whether the file was not in the standard style.
-bool format_file(const Input& input, bool check) {
+bool format_file(const Input& input, const Arguments& arguments) {
   if (!input.error.empty()) throw Error(input.error);
-  const std::string text = read_file(input.path);
+  const std::string text = read_rule_file(input.path, arguments.limits);
   const std::string formatted = format_rules(text, input.path);
-  if (formatted != text && !check) write_output(input.path, formatted);
+  if (formatted != text && !arguments.check) write_rule_file(input.path, formatted);
   return formatted != text;
 }
 
@@ -42,7 +42,7 @@ Tally format_files(const Arguments& arguments) {
   Tally tally;
   for (const Input& input : find_inputs(arguments.paths, {".rules"})) {
     try {
-      if (format_file(input, arguments.check)) tally.changed.push_back(input.path);
+      if (format_file(input, arguments)) tally.changed.push_back(input.path);
       ++tally.files;
     } catch (const RuleError& error) {
       print_message(error.what());
@@ -68,15 +68,18 @@ std::string tally_text(const Tally& tally, bool check) {
   return text + fmt::format("{}: {} {}\n", counted(tally.files, "file"), tally.changed.size(), state);
 }
 
-Status format_stream(bool check) {
-  const std::string text(std::istreambuf_iterator<char>(std::cin), {});
-  const std::string formatted = format_rules(text, "standard input");
+Status format_stream(bool check, const Limits& limits) {
+  const std::string name = "standard input";
+  const std::string text =
+      decode_rules(read_standard_input({limits.rule_bytes, "rule_bytes"}).view(), name, limits);
+  const std::string formatted = format_rules(text, name);
   if (!check) write_output("", formatted);
   return check && formatted != text ? Status::failed : Status::done;
 }
 
 Status format_paths(const Arguments& arguments) {
-  if (arguments.paths == std::vector<std::string>{"-"}) return format_stream(arguments.check);
+  if (arguments.paths == std::vector<std::string>{"-"})
+    return format_stream(arguments.check, arguments.limits);
   const Tally tally = format_files(arguments);
   write_output("", arguments.format == "json" ? tally_json(tally) : tally_text(tally, arguments.check));
   return !tally.refused.empty() || (arguments.check && !tally.changed.empty()) ? Status::failed
@@ -94,6 +97,7 @@ Command fmt_command() {
           {"PATH", "Rule files and folders of them, or - for standard input", &arguments->paths, "", true},
           {"--check", "Change nothing; fail if a file would change", &arguments->check},
           format_option(arguments->format, {"text", "json"}),
+          limit_option({&arguments->limits}),
       },
       [arguments] { return format_paths(*arguments); }};
 }

@@ -14,8 +14,8 @@
 #include "repl/messages.hpp"
 #include "repl/options.hpp"
 #include "repl/output.hpp"
-#include "swarf/file.hpp"
 #include "swarf/json_writer.hpp"
+#include "swarf/rule_file.hpp"
 #include "swarf/text.hpp"
 
 namespace swarf::repl {
@@ -79,8 +79,8 @@ Lesson lesson_for(const Arguments& arguments) {
   const std::vector<FaceNumber> faces = face_numbers(arguments.faces);
   std::error_code absent;
   const bool is_new = !arguments.name.empty() && !std::filesystem::is_regular_file(arguments.into, absent);
-  const RuleText file{arguments.into, is_new ? "" : read_file(arguments.into)};
-  const Sample sample{Part::load(arguments.part), faces, arguments.options};
+  const RuleText file{arguments.into, is_new ? "" : read_rule_file(arguments.into, arguments.rules.limits)};
+  const Sample sample{Part::load(arguments.part, arguments.options), faces, arguments.options};
   const RuleSources sources = arguments.rules.sources();
   if (!arguments.widen.empty()) return widen_rule(sources, file, sample, arguments.widen);
   if (!arguments.narrow.empty()) return narrow_rule(sources, file, sample, arguments.narrow);
@@ -94,7 +94,7 @@ Status teach(const Arguments& arguments) {
   if (std::filesystem::is_directory(arguments.into))
     throw Error(arguments.into + ": cannot write: it is a folder");
   const Lesson lesson = lesson_for(arguments);
-  if (!arguments.dry_run) replace_file(arguments.into, lesson.file);
+  if (!arguments.dry_run) write_rule_file(arguments.into, lesson.file);
   write_output("",
                arguments.format == "json" ? lesson_json(lesson, arguments) : lesson_text(lesson, arguments));
   return Status::done;
@@ -141,10 +141,10 @@ Status run_survey(const Arguments& arguments) {
   Survey survey(arguments.rules.load(), arguments.options);
   Status status = Status::done;
   std::size_t parts = 0;
-  for (const Input& input : find_inputs(arguments.survey, {".step", ".stp", ".p21"})) {
+  for (const Input& input : find_parts(arguments.survey)) {
     try {
       if (!input.error.empty()) throw Error(input.error);
-      survey.add(Part::load(input.path));
+      survey.add(Part::load(input.path, arguments.options));
       ++parts;
     } catch (const Error& error) {
       print_error(error.what());
@@ -168,24 +168,26 @@ Status run(const Arguments& arguments) {
 
 Command learn_command() {
   const auto arguments = std::make_shared<Arguments>();
-  return {
-      "learn", "Write, widen or narrow a rule from a part's faces",
-      arguments->rules.after({
-          {"PART", "The STEP file to learn from", &arguments->part},
-          {"--name", "Append a new rule of this name", &arguments->name, "NAME"},
-          {"--widen", "Make this rule match the faces too", &arguments->widen, "RULE"},
-          {"--narrow", "Stop this rule from matching the faces", &arguments->narrow, "RULE"},
-          {"--into", "The rule file to change", &arguments->into, "FILE.rules"},
-          {"--faces", "The faces (default: the one undefined run or group, or with --narrow the one match)",
-           &arguments->faces, "ID,ID..."},
-          {"--dry-run", "Show the rule, and save nothing", &arguments->dry_run},
-          {"--survey", "Group the undefined runs of these parts by shape; repeatable", &arguments->survey,
-           "FOLDER"},
-          flip_option(arguments->options.flip),
-          blank_option(arguments->options.blank),
-          format_option(arguments->format, {"text", "json"}),
-      }),
-      [arguments] { return run(*arguments); }};
+  return {"learn", "Write, widen or narrow a rule from a part's faces",
+          arguments->rules.after(
+              arguments->options.limits,
+              {
+                  {"PART", "The STEP file to learn from", &arguments->part},
+                  {"--name", "Append a new rule of this name", &arguments->name, "NAME"},
+                  {"--widen", "Make this rule match the faces too", &arguments->widen, "RULE"},
+                  {"--narrow", "Stop this rule from matching the faces", &arguments->narrow, "RULE"},
+                  {"--into", "The rule file to change", &arguments->into, "FILE.rules"},
+                  {"--faces",
+                   "The faces (default: the one undefined run or group, or with --narrow the one match)",
+                   &arguments->faces, "ID,ID..."},
+                  {"--dry-run", "Show the rule, and save nothing", &arguments->dry_run},
+                  {"--survey", "Group the undefined runs of these parts by shape; repeatable",
+                   &arguments->survey, "FOLDER"},
+                  flip_option(arguments->options.flip),
+                  blank_option(arguments->options.blank),
+                  format_option(arguments->format, {"text", "json"}),
+              }),
+          [arguments] { return run(*arguments); }};
 }
 
 }  // namespace swarf::repl

@@ -240,7 +240,7 @@ Status compare(const Arguments& given) {
   RuleSources old_rules = RuleOptions().sources(), new_rules = old_rules;
   if (both) old_rules.on_trial = {given.subject};
   new_rules.on_trial = {source};
-  return compare_parts(Rules(old_rules), Rules(new_rules), given.parts);
+  return compare_parts(Rules(old_rules), Rules(new_rules), given.parts, {});
 }
 
 }  // namespace

@@ -210,23 +210,25 @@ class Recognition {
 
 Command recognize_command() {
   const auto arguments = std::make_shared<Arguments>();
-  return {
-      "recognize", "Name the features of STEP files, with their sizes",
-      arguments->rules.after({
-          {"PATH", "STEP files, and folders to search for them", &arguments->paths, "", true},
-          format_option(arguments->format, format_names()),
-          {"-o,--output",
-           "Write to this file; or to this folder, in a format that makes a file for each part",
-           &arguments->output, "PATH"},
-          {"-j,--jobs", "Files to work on at once (default: one for each processor)", &arguments->jobs, "N"},
-          {"--fail-on", "Exit with 1 on a finding this grave or graver: note, warning, error",
-           &arguments->fail_on, "SEVERITY", false, severities()},
-          flip_option(arguments->options.flip),
-          blank_option(arguments->options.blank),
-          {"--interpretations", "List the best N readings of each group of interacting features",
-           &arguments->options.interpretations, "N"},
-      }),
-      [arguments] { return Recognition(*arguments).run(); }};
+  return {"recognize", "Name the features of STEP files, with their sizes",
+          arguments->rules.after(
+              arguments->options.limits,
+              {
+                  {"PATH", "STEP files, and folders to search for them", &arguments->paths, "", true},
+                  format_option(arguments->format, format_names()),
+                  {"-o,--output",
+                   "Write to this file; or to this folder, in a format that makes a file for each part",
+                   &arguments->output, "PATH"},
+                  {"-j,--jobs", "Files to work on at once (default: one for each processor)",
+                   &arguments->jobs, "N"},
+                  {"--fail-on", "Exit with 1 on a finding this grave or graver: note, warning, error",
+                   &arguments->fail_on, "SEVERITY", false, severities()},
+                  flip_option(arguments->options.flip),
+                  blank_option(arguments->options.blank),
+                  {"--interpretations", "List the best N readings of each group of interacting features",
+                   &arguments->options.interpretations, "N"},
+              }),
+          [arguments] { return Recognition(*arguments).run(); }};
 }
 
 }  // namespace swarf::repl

@@ -19,11 +19,12 @@ struct Arguments {
 Command repl_command() {
   const auto arguments = std::make_shared<Arguments>();
   return {"repl", "Start the shell, as `swarf` alone does",
-          arguments->rules.after({
-              {"PART", "A STEP file to load", &arguments->part},
-              flip_option(arguments->options.flip),
-              blank_option(arguments->options.blank),
-          }),
+          arguments->rules.after(arguments->options.limits,
+                                 {
+                                     {"PART", "A STEP file to load", &arguments->part},
+                                     flip_option(arguments->options.flip),
+                                     blank_option(arguments->options.blank),
+                                 }),
           [arguments] { return run_shell(arguments->rules.sources(), arguments->options, arguments->part); }};
 }
 

@@ -53,7 +53,7 @@ void show_chosen(const Session& session, const Report& report) {
 }  // namespace
 
 void load_part(Session& session, const std::string& path) {
-  const Part part = Part::load(path);
+  const Part part = Part::load(path, session.options);
   const Report report = swarf::recognize(session.bench.rules(), part, session.options);
   session.loaded = part;
   session.chosen.clear();

@@ -9,6 +9,7 @@
 #include "repl/shell/arguments.hpp"
 #include "swarf/error.hpp"
 #include "swarf/file.hpp"
+#include "swarf/rule_file.hpp"
 
 namespace swarf::repl {
 namespace {
@@ -49,7 +50,7 @@ std::string edited(const std::string& text) {
   if (std::system((editor + " \"$SWARF_EDITED\"").c_str()) != 0) {
     throw Error("the editor `" + editor + "` failed, so nothing changed; EDITOR chooses another");
   }
-  return read_file(file.path());
+  return read_rule_file(file.path());
 }
 
 }  // namespace swarf::repl

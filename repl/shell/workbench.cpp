@@ -14,6 +14,7 @@
 #include "swarf/file.hpp"
 #include "swarf/learn.hpp"
 #include "swarf/packs.hpp"
+#include "swarf/rule_file.hpp"
 
 namespace swarf::repl {
 namespace {
@@ -30,7 +31,7 @@ std::optional<std::string> text_on_disk(const std::string& file) {
   std::error_code ignored;
   if (!fs::is_regular_file(file, ignored)) return std::nullopt;
   try {
-    std::string text = read_file(file);
+    std::string text = decode_rules(read_file(file), file, {.rule_bytes = SIZE_MAX});
     if (text.find('\0') != std::string::npos) return std::nullopt;
     return text;
   } catch (const Error&) {
@@ -230,7 +231,7 @@ void Workbench::save(const std::string& file) {
     texts.at(i) = adopt_parts(text_of(file));
     adopt(std::move(texts));
   }
-  replace_file(file, texts_.at(i));
+  write_rule_file(file, texts_.at(i));
   files_[i].base = files_[i].seen = texts_[i];
 }
 
