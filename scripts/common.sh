@@ -10,6 +10,7 @@ test_packages=(libboost-test-dev nlohmann-json3-dev libocct-foundation-dev liboc
   libocct-modeling-algorithms-dev libocct-data-exchange-dev)
 fuzz_packages=(clang libclang-rt-dev llvm)
 lint_packages=(git clang-format clang-tidy python3-venv)
+benchmark_packages=(time python3-venv libgl1 libx11-6)
 
 # Installs those of the named packages that are missing.
 need_packages() {

@@ -1,0 +1,27 @@
+# Programs that time things in process. scripts/benchmark builds those that it needs.
+add_library(bench_timing STATIC EXCLUDE_FROM_ALL timing.cpp)
+target_include_directories(bench_timing PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(bench_timing PUBLIC fmt::fmt)
+
+# Makes `bench_NAME` from NAME.cpp and these libraries.
+function(swarf_benchmark name)
+  add_executable(bench_${name} EXCLUDE_FROM_ALL ${name}.cpp)
+  target_link_libraries(bench_${name} PRIVATE bench_timing ${ARGN})
+endfunction()
+
+swarf_benchmark(indexing swarf)
+swarf_benchmark(stages swarf)
+
+find_path(OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade)
+if(OCCT_INCLUDE_DIR)
+  swarf_benchmark(opencascade TKernel TKBRep TKXSBase TKSTEP)
+  target_include_directories(bench_opencascade SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
+endif()
+
+find_program(PYTHON3 python3)
+if(SWARF_TESTS AND PYTHON3)
+  add_test(NAME benchmarks COMMAND ${PYTHON3} -B -m unittest tests/benchmarks/benchmark_test.py
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(benchmarks PROPERTIES ENVIRONMENT
+                       "SWARF=$<TARGET_FILE:swarf_program>;SWARF_HOME=${PROJECT_BINARY_DIR}/no-library")
+endif()
