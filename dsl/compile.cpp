@@ -2,12 +2,22 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_set>
+#include <utility>
 
 #include "dsl/emitter.hpp"
+#include "dsl/image.hpp"
+#include "dsl/parser.hpp"
 #include "dsl/rule_compiler.hpp"
 
 namespace swarf::dsl {
 namespace {
+
+int count_lines(std::string_view text) {
+  int lines = 0;
+  for (std::size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) ++lines;
+  return lines;
+}
 
 /// Lists every rule, and its mirror image where that has a name, so that rules can refer to each other.
 void list_rules(RuleBook& book, Scope& scope) {
@@ -16,7 +26,7 @@ void list_rules(RuleBook& book, Scope& scope) {
       int line = 1;
       std::uint32_t counted = 0;
       for (const syntax::Rule& written : file->rules) {
-        line += static_cast<int>(std::ranges::count(file->source->at({counted, written.span.begin}), '\n'));
+        line += count_lines(file->source->at({counted, written.span.begin}));
         counted = written.span.begin;
         if (written.broken || written.span.end == 0) continue;
         const std::string_view family = written.family.text;
@@ -32,8 +42,9 @@ void list_rules(RuleBook& book, Scope& scope) {
         classify(rule, scope);
         const bool twinned = written.mirror && !written.mirror->type.text.empty();
         if (written.mirror && !twinned) rule.reading = Reading::both_ways;
-        book.rules.push_back(rule);
+        book.rules.push_back(std::move(rule));
         if (!twinned) continue;
+        rule = book.rules.back();
         rule.type = written.mirror->type.text;
         rule.name = written.mirror->name;
         rule.reading = Reading::mirrored;
@@ -43,61 +54,98 @@ void list_rules(RuleBook& book, Scope& scope) {
   }
 }
 
-/// Finds the faults of definitions that no rule uses. The standard packs have none, unless another pack
-/// changes what their names mean.
-void check_definitions(const RuleBook& book, Scope& scope) {
-  if (std::ranges::all_of(book.packs, [](const Pack& pack) { return pack.tier == Tier::standard; })) return;
-  for (const Pack& pack : book.packs) {
-    for (const auto& file : pack.files) {
-      for (const syntax::Definition& definition : file->definitions) {
-        Program unused;
-        Emitter(scope, unused, {&pack, file.get()}).check(definition);
+/// Gives the rules of a book their programs: those of an image where they still hold, or else new ones.
+class Compilation {
+ public:
+  Compilation(RuleBook& book, Diagnostics& diagnostics, const Image& image)
+      : scope(book, diagnostics), outcomes(image.unpack(book)), book_(book), known_(outcomes.rules.size()) {
+    list_rules(book, scope);
+    outcomes.rules.resize(book.rules.size());
+    for (Rule& rule : book.rules) {
+      if (rule.kind != RuleKind::composite) try_compiling(rule);
+    }
+    compile_composites();
+  }
+
+  /// Finds the faults of definitions that no rule uses.
+  void check_definitions() {
+    std::size_t number = 0;
+    for (const Pack& pack : book_.packs) {
+      for (const auto& file : pack.files) {
+        for (const syntax::Definition& definition : file->definitions)
+          check(definition, {&pack, file.get()}, number++);
       }
     }
   }
-}
 
-/// Gives the rule its program, unless it has a fault.
-void try_compiling(Rule& rule, Scope& scope) {
-  if (rule.reading == Reading::mirrored) {
-    rule.program = std::prev(&rule)->program;
+  Scope scope;
+  Outcomes outcomes;
+
+ private:
+  void check(const syntax::Definition& definition, const Origin& origin, std::size_t number) {
+    const bool known = number < outcomes.definitions.size();
+    if (known && scope.answers_alike(outcomes.definitions[number].questions)) return;
+    Program unused;
+    Emitter(scope, unused, origin).check(definition);
+    std::vector<Question> questions = std::exchange(scope.asked, {});
+    if (!known) outcomes.definitions.push_back({std::move(questions)});
+  }
+
+  /// Null if the rule has a fault.
+  const Program* program_for(const Rule& rule) {
+    const auto number = static_cast<std::size_t>(&rule - book_.rules.data());
+    Outcome& outcome = outcomes.rules[number];
+    if (number < known_ && scope.answers_alike(outcome.questions)) return outcome.program;
+    Rule whole = rule;
+    whole.syntax = scope.unabridged(*rule.file).rules.data() + (rule.syntax - rule.file->rules.data());
+    const std::size_t faults = scope.faults;
+    Program compiled = compile_rule(whole, scope);
+    std::vector<Question> questions = std::exchange(scope.asked, {});
+    if (scope.faults > faults) return nullptr;
+    for (Variable& variable : compiled.variables) {
+      if (is_shared(variable, rule))
+        variable.parameter = scope.number_parameter(variable.name, variable.type);
+    }
+    outcome = {std::move(questions), &book_.programs.emplace_back(std::move(compiled))};
+    return outcome.program;
+  }
+
+  /// Whether other rules can ask for it.
+  static bool is_shared(const Variable& variable, const Rule& rule) {
+    return variable.role == Variable::Role::parameter && !rule.syntax->check;
+  }
+
+  void try_compiling(Rule& rule) {
+    rule.program = rule.reading == Reading::mirrored ? std::prev(&rule)->program : program_for(rule);
     if (rule.program == nullptr) return;
     for (const Variable& variable : rule.program->variables) {
-      if (variable.role == Variable::Role::parameter)
-        scope.declare_parameter(variable.name, variable.type, rule);
+      if (is_shared(variable, rule)) scope.declare_parameter(variable, rule);
     }
-    return;
   }
-  const std::size_t faults = scope.faults;
-  Program compiled = compile_rule(rule, scope);
-  if (scope.faults > faults) return;
-  Program& program = scope.book.programs.emplace_back(std::move(compiled));
-  for (Variable& variable : program.variables) {
-    if (variable.role != Variable::Role::parameter || rule.syntax->check) continue;
-    variable.parameter = scope.declare_parameter(variable.name, variable.type, rule);
-  }
-  rule.program = &program;
-}
 
-/// A composite rule can use the parameters of another only once that has compiled, so those that fail are
-/// tried again for as long as any succeeds. Only the last round's faults are reported.
-void compile_composites(RuleBook& book, Scope& scope) {
-  for (bool progress = true; progress;) {
-    progress = false;
-    Diagnostics faults;
-    for (Rule& rule : book.rules) {
-      if (rule.kind != RuleKind::composite || rule.program != nullptr) continue;
-      const auto reported = std::ssize(scope.diagnostics);
-      try_compiling(rule, scope);
-      progress = progress || rule.program != nullptr;
-      if (rule.program != nullptr) continue;
-      faults.insert(faults.end(), scope.diagnostics.begin() + reported, scope.diagnostics.end());
-      scope.diagnostics.erase(scope.diagnostics.begin() + reported, scope.diagnostics.end());
+  /// A composite rule can use the parameters of another only once that has compiled, so those that fail are
+  /// tried again for as long as any succeeds. Only the last round's faults are reported.
+  void compile_composites() {
+    for (bool progress = true; progress;) {
+      progress = false;
+      Diagnostics faults;
+      for (Rule& rule : book_.rules) {
+        if (rule.kind != RuleKind::composite || rule.program != nullptr) continue;
+        const auto reported = std::ssize(scope.diagnostics);
+        try_compiling(rule);
+        progress = progress || rule.program != nullptr;
+        if (rule.program != nullptr) continue;
+        faults.insert(faults.end(), scope.diagnostics.begin() + reported, scope.diagnostics.end());
+        scope.diagnostics.erase(scope.diagnostics.begin() + reported, scope.diagnostics.end());
+      }
+      if (progress) continue;
+      for (Diagnostic& fault : faults) scope.report(std::move(fault));
     }
-    if (progress) continue;
-    for (Diagnostic& fault : faults) scope.report(std::move(fault));
   }
-}
+
+  RuleBook& book_;
+  std::size_t known_;  ///< How many of the rules the image holds.
+};
 
 /// Takes the programs from the rules that others override. Of two overrides, the one loaded later stays.
 void apply_overrides(RuleBook& book, Scope& scope) {
@@ -124,24 +172,95 @@ void sort_by_place(Diagnostics& diagnostics) {
   });
 }
 
-}  // namespace
+std::unordered_set<std::string_view> shared_names(std::span<const Pack> packs) {
+  std::unordered_set<std::string_view> names;
+  for (const Pack& pack : packs) {
+    for (const auto& file : pack.files) {
+      for (const syntax::Definition& definition : file->definitions) names.insert(definition.name.text);
+      for (const syntax::Table& table : file->tables) names.insert(table.name.text);
+    }
+  }
+  return names;
+}
 
-std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, std::span<const Signature> facts,
-                                  Diagnostics& diagnostics) {
+/// Whether the first `count` packs mean what they meant alone. A later pack changes that by defining one of
+/// their names, or the name of a fact by which searches are planned.
+bool keep_their_meaning(std::span<const Pack> packs, std::size_t count, std::span<const Signature> facts) {
+  const auto later = shared_names(packs.subspan(count));
+  if (later.empty()) return true;
+  return std::ranges::none_of(shared_names(packs.first(count)),
+                              [&](auto name) { return later.contains(name); }) &&
+         std::ranges::none_of(
+             facts, [&](const Signature& fact) { return !fact.finder.empty() && later.contains(fact.name); });
+}
+
+/// Whether a fact that the image did not know has the name of a definition, which it would hide.
+bool hide_a_name(std::span<const Signature> added, std::span<const Pack> packs) {
+  if (added.empty()) return false;
+  const auto names = shared_names(packs);
+  return std::ranges::any_of(added, [&](const Signature& fact) { return names.contains(fact.name); });
+}
+
+bool is_abridged(const Pack& pack) { return std::ranges::any_of(pack.files, &syntax::File::abridged); }
+
+/// Programs without probes are only for a book that shows, by its files, that it is abridged.
+bool can_use(const Image& image, std::span<const Pack> packs, std::span<const Signature> facts) {
+  const std::span<const Pack> own = packs.first(image.pack_count());
+  return std::ranges::any_of(own, is_abridged) && keep_their_meaning(packs, own.size(), facts) &&
+         !hide_a_name(facts.subspan(image.fact_count()), own);
+}
+
+/// A book with no rules yet. All but the first `abridged` packs get their whole trees.
+std::unique_ptr<RuleBook> open_book(std::vector<Pack> packs, std::size_t abridged,
+                                    std::span<const Signature> facts, Diagnostics& diagnostics) {
   auto book = std::make_unique<RuleBook>();
   book->facts = facts;
   book->packs = std::move(packs);
-  Scope scope(*book, diagnostics);
-  list_rules(*book, scope);
-  for (Rule& rule : book->rules) {
-    if (rule.kind != RuleKind::composite) try_compiling(rule, scope);
+  for (Pack& pack : std::span(book->packs).subspan(abridged)) {
+    for (auto& file : pack.files) {
+      if (file->abridged) file = std::make_shared<const syntax::File>(parse(file->source, diagnostics));
+    }
   }
-  compile_composites(*book, scope);
-  check_definitions(*book, scope);
-  apply_overrides(*book, scope);
+  return book;
+}
+
+}  // namespace
+
+bool concerns_user(const RuleBook& book, const Diagnostic& diagnostic) {
+  return diagnostic.severity == Severity::error || std::ranges::any_of(book.packs, [&](const Pack& pack) {
+           return pack.tier != Tier::installed &&
+                  std::ranges::count(pack.files, diagnostic.source, &syntax::File::source) > 0;
+         });
+}
+
+std::string make_image(std::vector<Pack> packs, std::span<const Signature> facts, Diagnostics& diagnostics) {
+  const auto book = open_book(std::move(packs), 0, facts, diagnostics);
+  Compilation compilation(*book, diagnostics, Image());
+  compilation.check_definitions();
+  apply_overrides(*book, compilation.scope);
+  if (std::ranges::any_of(diagnostics, [&](const Diagnostic& each) { return concerns_user(*book, each); }))
+    return {};
+  return Image::bytes_of(*book, compilation.outcomes);
+}
+
+std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, std::span<const Signature> facts,
+                                  Diagnostics& diagnostics, const Image& image) {
+  const Image none;
+  const Image& used = can_use(image, packs, facts) ? image : none;
+  auto book = open_book(std::move(packs), used.pack_count(), facts, diagnostics);
+  Compilation compilation(*book, diagnostics, used);
+  // The standard packs have no faulty definitions, unless another pack changes what their names mean.
+  if (std::ranges::any_of(book->packs, [](const Pack& pack) { return pack.tier != Tier::standard; }))
+    compilation.check_definitions();
+  apply_overrides(*book, compilation.scope);
   std::erase_if(book->rules, [](const Rule& rule) { return rule.program == nullptr; });
   sort_by_place(diagnostics);
   return book;
+}
+
+std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, std::span<const Signature> facts,
+                                  Diagnostics& diagnostics) {
+  return compile(std::move(packs), facts, diagnostics, Image());
 }
 
 }  // namespace swarf::dsl

@@ -260,7 +260,7 @@ Type Emitter::argument_type(const syntax::Argument& argument, const Origin& orig
 }
 
 Type Emitter::expand(const Shared& shared, const syntax::Word& name, std::span<Operand> arguments) {
-  const syntax::Definition* definition = shared.definition;
+  const syntax::Definition* definition = scope_.definition_of(shared);
   const std::size_t wanted = definition ? definition->arguments.size() : 0;
   if (arguments.size() != wanted) {
     return error(name.span, "wrong-arguments",
@@ -310,8 +310,10 @@ Type Emitter::expand(const Shared& shared, const syntax::Word& name, std::span<O
 }
 
 void Emitter::check(const syntax::Definition& definition) {
-  std::vector<Operand> arguments(definition.arguments.size(), Operand{{}, &definition.value});
-  expand({origin_, &definition}, definition.name, arguments);
+  const Shared shared{origin_, &definition};
+  const syntax::Definition& whole = *scope_.definition_of(shared);
+  std::vector<Operand> arguments(whole.arguments.size(), Operand{{}, &whole.value});
+  expand(shared, whole.name, arguments);
 }
 
 Type Emitter::emit_type_test(const Expr& expr) {

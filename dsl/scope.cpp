@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "dsl/parser.hpp"
+
 namespace swarf::dsl {
 namespace {
 
@@ -156,18 +158,44 @@ std::vector<std::string_view> Scope::names() const {
   return all;
 }
 
-std::uint32_t Scope::declare_parameter(const std::string& name, Type type, const Rule& rule) {
-  auto& setters = setters_[name];
-  const auto same = std::ranges::find_if(
-      setters, [&](const auto& each) { return book.parameters[each.second].type == type; });
-  const auto number =
-      same != setters.end() ? same->second : static_cast<std::uint32_t>(book.parameters.size());
-  if (number == book.parameters.size()) book.parameters.push_back({name, type});
-  setters.emplace_back(&rule, number);
-  return number;
+const syntax::File& Scope::unabridged(const syntax::File& file) {
+  if (!file.abridged) return file;
+  const syntax::File*& whole = unabridged_[&file];
+  if (whole == nullptr) whole = &book.unabridged.emplace_back(parse(file.source, diagnostics));
+  return *whole;
 }
 
-std::optional<std::uint32_t> Scope::parameter(std::string_view name, std::uint32_t selector) const {
+const syntax::Definition* Scope::definition_of(const Shared& shared) {
+  if (shared.definition == nullptr) return nullptr;
+  const syntax::File& file = *shared.origin.file;
+  return unabridged(file).definitions.data() + (shared.definition - file.definitions.data());
+}
+
+std::uint32_t Scope::number_parameter(const std::string& name, Type type) {
+  // The book may have been given parameters by an image.
+  while (parameters_.size() < book.parameters.size())
+    parameters_.emplace(book.parameters[parameters_.size()].name, parameters_.size());
+  for (auto [each, last] = parameters_.equal_range(name); each != last; ++each) {
+    if (book.parameters[each->second].type == type) return each->second;
+  }
+  book.parameters.push_back({name, type});
+  return static_cast<std::uint32_t>(book.parameters.size() - 1);
+}
+
+void Scope::declare_parameter(const Variable& parameter, const Rule& rule) {
+  setters_[parameter.name].emplace_back(&rule, parameter.parameter);
+}
+
+std::optional<std::uint32_t> Scope::parameter(std::string_view name, std::uint32_t selector) {
+  return asked.emplace_back(Question{std::string(name), selector, answer(name, selector)}).answer;
+}
+
+bool Scope::answers_alike(std::span<const Question> questions) const {
+  return std::ranges::all_of(
+      questions, [this](const Question& each) { return answer(each.name, each.selector) == each.answer; });
+}
+
+std::optional<std::uint32_t> Scope::answer(std::string_view name, std::uint32_t selector) const {
   const auto found = setters_.find(name);
   if (found == setters_.end()) return std::nullopt;
   for (const auto& [rule, number] : found->second) {

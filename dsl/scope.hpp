@@ -22,6 +22,13 @@ struct Shared {
   const Shared* replacement = nullptr;  ///< The override that stands in its place.
 };
 
+/// A look-up of a parameter. Its answer is the one thing in a program that other rules can change.
+struct Question {
+  std::string name;
+  std::uint32_t selector = 0;
+  std::optional<std::uint32_t> answer;
+};
+
 class Scope {
  public:
   /// Gathers the shared names of the book's packs, and builds their tables in it.
@@ -36,10 +43,17 @@ class Scope {
   [[nodiscard]] std::span<const std::uint32_t> facts(std::string_view name) const;
   [[nodiscard]] std::vector<std::string_view> names() const;
 
-  /// Numbers a parameter that `rule` sets.
-  std::uint32_t declare_parameter(const std::string& name, Type type, const Rule& rule);
-  /// The number of the parameter that some rule in the selector sets.
-  [[nodiscard]] std::optional<std::uint32_t> parameter(std::string_view name, std::uint32_t selector) const;
+  /// The file's whole tree. An abridged file is parsed when it is first asked for.
+  const syntax::File& unabridged(const syntax::File& file);
+  /// Likewise a definition; null for a table.
+  const syntax::Definition* definition_of(const Shared& shared);
+
+  std::uint32_t number_parameter(const std::string& name, Type type);
+  /// Notes that `rule` sets a parameter, which must have its number.
+  void declare_parameter(const Variable& parameter, const Rule& rule);
+  /// The number of the parameter that some rule in the selector sets. The question joins `asked`.
+  std::optional<std::uint32_t> parameter(std::string_view name, std::uint32_t selector);
+  [[nodiscard]] bool answers_alike(std::span<const Question> questions) const;
   [[nodiscard]] std::vector<std::string_view> parameter_names() const;
 
   /// Numbers a choice of feature types and families, reporting those that no rule has.
@@ -51,8 +65,10 @@ class Scope {
 
   /// How many errors have been met, repeats included.
   std::size_t faults = 0;
+  std::vector<Question> asked;
 
  private:
+  [[nodiscard]] std::optional<std::uint32_t> answer(std::string_view name, std::uint32_t selector) const;
   void declare(const syntax::Word& name, const Shared& shared);
   void apply_overrides(std::vector<Shared>& namesakes);
   void add_table(const syntax::Table& written, const Origin& origin);
@@ -61,6 +77,8 @@ class Scope {
   std::unordered_map<std::string_view, std::vector<std::uint32_t>> facts_;
   std::unordered_map<std::string_view, std::vector<Shared>> shared_;
   std::unordered_map<std::string_view, std::vector<std::pair<const Rule*, std::uint32_t>>> setters_;
+  std::unordered_multimap<std::string, std::uint32_t> parameters_;
+  std::unordered_map<const syntax::File*, const syntax::File*> unabridged_;
 };
 
 /// The unit that a word names, or null after reporting it.

@@ -5,8 +5,11 @@
 #include <algorithm>
 
 #include "diagnostics.hpp"
+#include "dsl/image.hpp"
 #include "infer/examples.hpp"
+#include "infer/host_facts.hpp"
 #include "packs/loader.hpp"
+#include "packs/precompiled.hpp"
 
 namespace swarf {
 namespace {
@@ -16,14 +19,6 @@ std::string rendered(const std::vector<Diagnostic>& diagnostics) {
   for (const Diagnostic& each : diagnostics) text += each.rendered;
   if (!text.empty()) text.pop_back();
   return text;
-}
-
-/// A warning about an installed pack is for its author, not for every run at another site.
-bool is_users(const dsl::RuleBook& book, const dsl::Diagnostic& warning) {
-  return std::ranges::any_of(book.packs, [&](const dsl::Pack& pack) {
-    return pack.tier != dsl::Tier::installed &&
-           std::ranges::count(pack.files, warning.source, &dsl::syntax::File::source) > 0;
-  });
 }
 
 RuleInfo describe(const dsl::Rule& rule) {
@@ -58,11 +53,12 @@ RuleError::RuleError(std::vector<Diagnostic> diagnostics)
 
 Rules::Rules(const RuleSources& sources) {
   dsl::Diagnostics diagnostics;
-  knowledge_ = std::make_shared<const infer::Knowledge>(packs::load(sources, diagnostics), diagnostics,
-                                                        sources.predicates);
+  const auto facts = infer::facts_with(sources.predicates);
+  knowledge_ = std::make_shared<const infer::Knowledge>(
+      facts, packs::load_book(sources, facts->signatures, diagnostics));
   if (dsl::has_errors(diagnostics)) throw RuleError(published(diagnostics));
   std::erase_if(diagnostics,
-                [this](const dsl::Diagnostic& each) { return !is_users(*knowledge_->book, each); });
+                [this](const dsl::Diagnostic& each) { return !dsl::concerns_user(*knowledge_->book, each); });
   warnings_ = std::make_shared<const std::vector<Diagnostic>>(published(diagnostics));
 }
 

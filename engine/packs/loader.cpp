@@ -3,12 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <atomic>
 #include <filesystem>
-#include <future>
 #include <map>
 #include <set>
-#include <thread>
 
 #include "files.hpp"
 #include "input/part_file.hpp"
@@ -43,47 +40,17 @@ std::function<std::string(const std::string&)> reader_of(const Shelved& pack) {
   };
 }
 
-struct Parsed {
-  std::vector<FilePtr> files;
-  dsl::Diagnostics diagnostics;
-};
-
-Parsed parse_pack(const Shelved& pack) {
-  Parsed parsed;
-  for (const auto& [path, text] : pack.sources)
-    parsed.files.push_back(parse_file(fs::path(pack.folder) / path, text, parsed.diagnostics));
-  return parsed;
-}
-
-/// Parses the enabled packs, on several threads if there are enough to pay for those.
-std::map<const Shelved*, Parsed> parse_shelf(const Shelf& shelf) {
-  constexpr std::size_t kPacksPerThread = 4;
-  std::vector<Parsed> results(shelf.size());
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t i = next++; i < shelf.size(); i = next++) {
-      if (shelf[i].enabled) results[i] = parse_pack(shelf[i]);
-    }
-  };
-  std::vector<std::future<void>> helpers;
-  for (std::size_t i = 1; i < shelf.size() / kPacksPerThread && i < std::thread::hardware_concurrency(); ++i)
-    helpers.push_back(std::async(work));
-  work();
-  for (std::future<void>& helper : helpers) helper.get();
-  std::map<const Shelved*, Parsed> parsed;
-  for (std::size_t i = 0; i < shelf.size(); ++i) {
-    if (shelf[i].enabled) parsed[&shelf[i]] = std::move(results[i]);
-  }
-  return parsed;
-}
-
 class Loader {
  public:
-  Loader(const RuleSources& sources, const Shelf& shelf, dsl::Diagnostics& diagnostics)
-      : sources_(sources), shelf_(shelf), diagnostics_(diagnostics), named_(sources.named) {}
+  Loader(const RuleSources& sources, const Shelf& shelf, dsl::Diagnostics& diagnostics,
+         const Abridger& abridge)
+      : sources_(sources),
+        shelf_(shelf),
+        diagnostics_(diagnostics),
+        abridge_(abridge),
+        named_(sources.named) {}
 
   std::vector<dsl::Pack> run() {
-    if (sources_.installed) parsed_ = parse_shelf(shelf_);
     for (const std::string& path : sources_.paths) add_source(path, dsl::Tier::user);
     for (const RuleText& text : sources_.texts) add_path(text.name, dsl::Tier::user);
     for (const std::string& path : sources_.on_trial) add_source(path, dsl::Tier::installed);
@@ -132,6 +99,12 @@ class Loader {
              std::string hint = {}) {
     diagnostics_.push_back(
         {dsl::Severity::error, std::move(code), file->source, span, std::move(message), std::move(hint)});
+  }
+
+  FilePtr tree_of(std::string name, std::string text) {
+    const auto source = std::make_shared<const dsl::Source>(dsl::Source{std::move(name), std::move(text)});
+    const FilePtr abridged = abridge_ ? abridge_(source) : nullptr;
+    return abridged ? abridged : parse_file(source->name, source->text, diagnostics_);
   }
 
   void add_file(dsl::Pack& pack, const FilePtr& file) {
@@ -187,10 +160,8 @@ class Loader {
   void add_shelved(const Shelved& stored, dsl::Tier tier) {
     if (stored.local) return add_path(stored.folder, tier);
     dsl::Pack pack{.tier = tier, .hash = stored.hash, .read = reader_of(stored)};
-    const auto early = parsed_.find(&stored);
-    const Parsed parsed = early != parsed_.end() ? early->second : parse_pack(stored);
-    diagnostics_.insert(diagnostics_.end(), parsed.diagnostics.begin(), parsed.diagnostics.end());
-    for (const FilePtr& file : parsed.files) add_file(pack, file);
+    for (const auto& [path, text] : stored.sources)
+      add_file(pack, tree_of(fs::path(stored.folder) / path, text));
     packs_.push_back(std::move(pack));
   }
 
@@ -227,7 +198,7 @@ class Loader {
     dsl::Pack pack{.tier = dsl::Tier::standard};
     for (const StandardFile& file : standard_files()) {
       if (file.pack != name) continue;
-      add_file(pack, parse_file(std::string(file.name), std::string(file.text), diagnostics_));
+      add_file(pack, tree_of(std::string(file.name), std::string(file.text)));
       pack.hash = file.pack_hash;
     }
     pack.name = name;
@@ -261,8 +232,8 @@ class Loader {
   const RuleSources& sources_;
   const Shelf& shelf_;
   dsl::Diagnostics& diagnostics_;
+  const Abridger& abridge_;
   std::vector<std::string> named_;
-  std::map<const Shelved*, Parsed> parsed_;
   std::vector<dsl::Pack> packs_;
   std::set<fs::path> seen_;
 };
@@ -286,8 +257,9 @@ std::vector<dsl::Pack> load(const RuleSources& sources, dsl::Diagnostics& diagno
   return load(sources, read_shelf(sources.library), diagnostics);
 }
 
-std::vector<dsl::Pack> load(const RuleSources& sources, const Shelf& shelf, dsl::Diagnostics& diagnostics) {
-  return Loader(sources, shelf, diagnostics).run();
+std::vector<dsl::Pack> load(const RuleSources& sources, const Shelf& shelf, dsl::Diagnostics& diagnostics,
+                            const Abridger& abridge) {
+  return Loader(sources, shelf, diagnostics, abridge).run();
 }
 
 step::Model example_part(const dsl::Rule& rule, const std::string& file) {

@@ -16,4 +16,10 @@ struct StandardFile {
 /// Sorted by name.
 std::span<const StandardFile> standard_files();
 
+/// Their image; see dsl/image.hpp.
+std::string_view standard_image();
+
+/// Differs between any two builds that could compile a rule differently.
+std::string_view build_identity();
+
 }  // namespace swarf::packs
