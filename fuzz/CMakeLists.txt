@@ -14,7 +14,7 @@ if(NOT SWARF_SANITIZE)
 endif()
 
 # The counters that guide the fuzzers do no harm to the tests, so one build serves both.
-target_compile_options(swarf PRIVATE -fsanitize=fuzzer-no-link)
+target_compile_options(swarf_engine PRIVATE -fsanitize=fuzzer-no-link)
 target_compile_options(swarf_dsl PRIVATE -fsanitize=fuzzer-no-link)
 add_custom_target(fuzzers)
 foreach(target IN ITEMS step rules pack)
