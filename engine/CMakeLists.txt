@@ -1,4 +1,4 @@
-swarf_sources(sources . input brep step turning graph infer explain learn packs report drawing)
+swarf_sources(sources . input brep step turning graph infer explain learn packs report drawing solids)
 file(GLOB standard_rules CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/stdlib-rules/*/*.rules
      ${PROJECT_SOURCE_DIR}/stdlib-rules/*/parts/*)
 # The list changes when a file is removed, which no remaining file's date would show.
@@ -33,3 +33,9 @@ foreach(target swarf_engine swarf_precompile swarf)
 endforeach()
 
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SWARF_VERSION="${PROJECT_VERSION}")
+
+# Where the Open CASCADE module is installed, and so where the library looks for it.
+set(SWARF_MODULE_FOLDER lib/swarf)
+set_source_files_properties(solids/module.cpp PROPERTIES COMPILE_DEFINITIONS
+                            "SWARF_MODULE_FOLDER=\"${SWARF_MODULE_FOLDER}\";SWARF_INSTALL_PREFIX=\"${CMAKE_INSTALL_PREFIX}\"")
+add_subdirectory(occt)

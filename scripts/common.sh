@@ -6,8 +6,9 @@ build=$root/build
 
 program_packages=(g++ cmake ninja-build pkg-config tao-pegtl-dev libfast-float-dev libfmt-dev libeigen3-dev
   libcli11-dev libedit-dev libsqlite3-dev libsodium-dev zlib1g-dev)
-test_packages=(libboost-test-dev nlohmann-json3-dev libocct-foundation-dev libocct-modeling-data-dev
-  libocct-modeling-algorithms-dev libocct-data-exchange-dev)
+occt_packages=(libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev libocct-ocaf-dev
+  libocct-data-exchange-dev)
+test_packages=(libboost-test-dev nlohmann-json3-dev "${occt_packages[@]}")
 fuzz_packages=(clang libclang-rt-dev llvm)
 lint_packages=(git clang-format clang-tidy python3-venv)
 benchmark_packages=(time python3-venv libgl1 libx11-6)

@@ -11,6 +11,9 @@
 
 namespace swarf {
 
+/// Loads the module, or throws that `Error`: a way to find out before any work is done.
+void require_solids();
+
 struct FaceMesh {
   FaceNumber face = 0;
   std::vector<Vector> points;

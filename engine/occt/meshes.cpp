@@ -1,0 +1,128 @@
+// Triangles and edge lines. A body is meshed whole, so that neighbouring faces share the points of an edge.
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Tool.hxx>
+#include <Poly_PolygonOnTriangulation.hxx>
+#include <Poly_Triangulation.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS.hxx>
+
+#include "occt/shapes.hpp"
+#include "solids/tolerance.hpp"
+
+namespace swarf::occt {
+namespace {
+
+Vector vector_of(const gp_XYZ& v) { return {v.X(), v.Y(), v.Z()}; }
+
+Handle(Poly_Triangulation) triangles_of(const TopoDS_Face& face) {
+  TopLoc_Location unmoved;
+  return BRep_Tool::Triangulation(face, unmoved);
+}
+
+void triangulate(const TopoDS_Shape& shape, double sag, double degrees, Progress& progress) {
+  IMeshTools_Parameters parameters;
+  parameters.Deflection = std::max(sag, Precision::Confusion());
+  parameters.Angle = degrees * brep::pi / 180;
+  attempt([&] { const BRepMesh_IncrementalMesh mesher(shape, parameters, progress.Start()); });
+  progress.check();
+}
+
+/// The surface's own normals, and at a pole, where it has none, that of the triangles there.
+std::vector<gp_Vec> normals_of(const TopoDS_Face& face, const Poly_Triangulation& mesh) {
+  std::vector<gp_Vec> normals(mesh.NbNodes());
+  for (int i = 1; i <= mesh.NbTriangles(); ++i) {
+    const Poly_Triangle& corners = mesh.Triangle(i);
+    const gp_Pnt first = mesh.Node(corners(1));
+    const gp_Vec area = gp_Vec(first, mesh.Node(corners(2))) ^ gp_Vec(first, mesh.Node(corners(3)));
+    for (int corner = 1; corner <= 3; ++corner) normals[corners(corner) - 1] += area;
+  }
+  const BRepAdaptor_Surface surface(face, false);
+  for (int i = 1; i <= mesh.NbNodes(); ++i) {
+    gp_Pnt point;
+    gp_Vec du;
+    gp_Vec dv;
+    surface.D1(mesh.UVNode(i).X(), mesh.UVNode(i).Y(), point, du, dv);
+    const bool regular =
+        du.CrossMagnitude(dv) > tolerance::ratio * (du.SquareMagnitude() + dv.SquareMagnitude());
+    gp_Vec& normal = normals[i - 1];
+    if (regular) normal = du ^ dv;
+    normal = normal.Magnitude() > gp::Resolution() ? normal.Normalized() : gp_Vec(gp::DZ());
+  }
+  return normals;
+}
+
+void add_triangles(const TopoDS_Face& face, const Poly_Triangulation& mesh, FaceMesh& into) {
+  const bool reversed = face.Orientation() == TopAbs_REVERSED;
+  const auto before = static_cast<int>(into.points.size());
+  for (const gp_Vec& normal : normals_of(face, mesh))
+    into.normals.push_back(vector_of(normal.XYZ() * (reversed ? -1 : 1)));
+  for (int i = 1; i <= mesh.NbNodes(); ++i) into.points.push_back(vector_of(mesh.Node(i).XYZ()));
+  for (int i = 1; i <= mesh.NbTriangles(); ++i) {
+    const auto corner = [&](int which) {
+      return static_cast<std::uint32_t>(before + mesh.Triangle(i)(which) - 1);
+    };
+    into.triangles.push_back({corner(1), corner(reversed ? 3 : 2), corner(reversed ? 2 : 3)});
+  }
+}
+
+/// Gathers each edge once, with the faces on its two sides.
+class EdgeLines {
+ public:
+  void add(const TopoDS_Face& face, const Handle(Poly_Triangulation) & mesh, FaceNumber number) {
+    for (TopExp_Explorer each(face, TopAbs_EDGE); each.More(); each.Next()) {
+      const TopoDS_Edge& edge = TopoDS::Edge(each.Current());
+      if (BRep_Tool::Degenerated(edge)) continue;
+      const auto place = static_cast<std::size_t>(seen_.Add(edge)) - 1;
+      if (place < lines_.size()) {
+        lines_[place].faces[1] = number;
+        if (lines_[place].faces[0] == number) lines_[place].points.clear();
+        continue;
+      }
+      EdgeLine& line = lines_.emplace_back(EdgeLine{{number, number}});
+      const auto polygon = BRep_Tool::PolygonOnTriangulation(edge, mesh, TopLoc_Location());
+      for (int i = 1; !polygon.IsNull() && i <= polygon->NbNodes(); ++i)
+        line.points.push_back(vector_of(mesh->Node(polygon->Node(i)).XYZ()));
+    }
+  }
+
+  std::vector<EdgeLine> take() {
+    std::erase_if(lines_, [](const EdgeLine& line) { return line.points.empty(); });
+    return std::move(lines_);
+  }
+
+ private:
+  TopTools_IndexedMapOfShape seen_;
+  std::vector<EdgeLine> lines_;
+};
+
+}  // namespace
+
+BodyMesh mesh_body(const brep::Body& body, const Fineness& fineness, Progress& progress) {
+  const BuiltBody built = build_body(body, progress);
+  const double sag = fineness.sag * body.box.diagonal();
+  triangulate(built.shape, sag, fineness.angle, progress);
+  BodyMesh result;
+  EdgeLines edges;
+  for (std::size_t i = 0; i < body.faces.size(); ++i) {
+    FaceMesh& into = result.faces.emplace_back(FaceMesh{body.faces[i].entity});
+    for (const TopoDS_Face& face : built.faces[i]) {
+      // The chords round a thin face may cross each other, and finer ones may not.
+      for (const double finer : {2, 4}) {
+        if (triangles_of(face).IsNull())
+          triangulate(face, sag / finer / finer, fineness.angle / finer, progress);
+      }
+      const auto mesh = triangles_of(face);
+      if (mesh.IsNull()) continue;
+      attempt([&] {
+        add_triangles(face, *mesh, into);
+        edges.add(face, mesh, into.face);
+      });
+    }
+  }
+  result.edges = edges.take();
+  return result;
+}
+
+}  // namespace swarf::occt
