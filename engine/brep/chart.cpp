@@ -61,7 +61,7 @@ Vec2 locate_on(const Torus& torus, Vec3 point) {
   return {at.angle, confine(v, domain_of_torus(torus).v, false)};
 }
 
-Vec2 locate_on(const Revolution& surface, Vec3 point) {
+Vec2 locate_on(const Revolution& surface, Vec3 point, std::optional<Vec2> hint) {
   const Axis& axis = surface.axis;
   const auto in_half_plane = [&axis](const CurvePoint& at) {
     const Vec3 arm = across(at.point - axis.origin, axis.direction);
@@ -79,17 +79,20 @@ Vec2 locate_on(const Revolution& surface, Vec3 point) {
     seen.derivative.x = distance(start, at.point) < tolerance::least_length ? speed : -speed;
     return seen;
   };
-  const double v = nearest_parameter(surface.meridian, in_half_plane({point, {}}).point, off_axis);
+  const double v = nearest_parameter(surface.meridian, in_half_plane({point, {}}).point, off_axis,
+                                     hint ? std::optional(hint->y) : std::nullopt);
   const Vec3 from = across(point_at(surface.meridian, v) - axis.origin, axis.direction);
   const Vec3 to = across(point - axis.origin, axis.direction);
   return {std::atan2(dot(cross(from, to), axis.direction), dot(from, to)), v};
 }
 
-Vec2 locate_on(const Extrusion& surface, Vec3 point) {
+Vec2 locate_on(const Extrusion& surface, Vec3 point, std::optional<Vec2> hint) {
   const Vec3 along = surface.direction;
-  const double u = nearest_parameter(surface.section, across(point, along), [along](const CurvePoint& at) {
+  const auto flattened = [along](const CurvePoint& at) {
     return CurvePoint{across(at.point, along), across(at.derivative, along)};
-  });
+  };
+  const double u = nearest_parameter(surface.section, across(point, along), flattened,
+                                     hint ? std::optional(hint->x) : std::nullopt);
   return {u, dot(point - point_at(surface.section, u), along)};
 }
 
@@ -237,6 +240,8 @@ Vec2 locate(const Surface& surface, Vec3 point, std::optional<Vec2> hint) {
         const Polar at(s.frame, point);
         return Vec2{at.angle, std::atan2(at.height, at.radius)};
       },
+      [&](const Revolution& s) { return locate_on(s, point, hint); },
+      [&](const Extrusion& s) { return locate_on(s, point, hint); },
       [&](const SplineSurface& s) { return locate_on(*s.nurbs, point, hint); });
 }
 

@@ -5,6 +5,7 @@
 #include "brep/measure.hpp"
 #include "brep/overloaded.hpp"
 #include "brep/region.hpp"
+#include "brep/sector.hpp"
 #include "brep/tolerance.hpp"
 
 namespace swarf::brep {
@@ -12,15 +13,20 @@ namespace {
 
 constexpr std::array<Vec3, 3> world_axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
-void add_conic(const Edge& edge, const Frame& frame, Vec2 radii, Vec3 direction, Interval& range) {
+void add_conic(const Body& body, EdgeId id, const Frame& frame, Vec2 radii, Vec3 direction, Interval& range) {
   const Vec2 swing{dot(frame.x, direction) * radii.x, dot(frame.y, direction) * radii.y};
   const double reach = length(swing);
   if (reach < tolerance::tiny) return;
-  const double sweep = edge.t1 - edge.t0;
-  const double peak = sweep < 2 * pi ? std::atan2(swing.y, swing.x) - edge.t0 : 0;
+  const Edge& edge = body[id];
+  const auto arm = [&](VertexId vertex) {
+    const Vec3 local = frame.to_local(body[vertex]);
+    return Vec2{local.x * radii.y, local.y * radii.x};
+  };
+  const Vec2 from = arm(edge.start);
+  const Vec2 to = arm(edge.end);
   const double centre = dot(frame.origin, direction);
-  if (confine(peak, {0, 2 * pi}, true) <= sweep) range.add(centre + reach);
-  if (confine(peak + pi, {0, 2 * pi}, true) <= sweep) range.add(centre - reach);
+  if (in_sector(swing, from, to, edge.t1 - edge.t0)) range.add(centre + reach);
+  if (in_sector(-swing, from, to, edge.t1 - edge.t0)) range.add(centre - reach);
 }
 
 /// A parabola through three samples shows where the curve turns back, and Newton steps home in on it.
@@ -122,8 +128,9 @@ double climb(const Surface& surface, const Region& region, Vec3 direction) {
     for (const Interval span : region.column(strip.middle())) {
       for (int i = 0; i < grid; ++i) {
         const Vec2 uv{strip.middle(), span.low + span.size() * (i + 0.5) / grid};
-        if (reach(uv) <= best) continue;
-        best = reach(uv);
+        const double there = reach(uv);
+        if (there <= best) continue;
+        best = there;
         at = uv;
         step = {strip.size() / 2, span.size() / grid / 2};
       }
@@ -132,9 +139,10 @@ double climb(const Surface& surface, const Region& region, Vec3 direction) {
   for (int round = 0; round < rounds && best > -infinity; ++round) {
     const double before = best;
     for (const Vec2 move : {Vec2{step.x, 0}, Vec2{-step.x, 0}, Vec2{0, step.y}, Vec2{0, -step.y}}) {
-      if (reach(at + move) <= best || !region.contains(at + move)) continue;
+      const double there = reach(at + move);
+      if (there <= best || !region.contains(at + move)) continue;
       at = at + move;
-      best = reach(at);
+      best = there;
     }
     if (best == before) step = step * 0.5;
   }
@@ -169,6 +177,22 @@ void add_revolved(const Revolution& surface, Box& box) {
   }
 }
 
+/// A range that is sure to hold a spline patch or a surface of revolution.
+Interval hull_extent(const Surface& surface, Vec3 direction) {
+  Interval range;
+  if (const auto* spline = std::get_if<SplineSurface>(&surface)) {
+    for (const Pole& pole : spline->nurbs->poles) range.add(dot(pole.point, direction));
+    return range;
+  }
+  const auto& revolution = std::get<Revolution>(surface);
+  const double spread = length(across(direction, revolution.axis.direction));
+  for (const Vec3 point : hull_of(revolution.meridian)) {
+    const Vec3 arm = across(point - revolution.axis.origin, revolution.axis.direction);
+    for (const double side : {-spread, spread}) range.add(dot(point - arm, direction) + side * length(arm));
+  }
+  return range;
+}
+
 }  // namespace
 
 Interval extent(const Body& body, EdgeId edge, Vec3 direction) {
@@ -176,13 +200,14 @@ Interval extent(const Body& body, EdgeId edge, Vec3 direction) {
   Interval range;
   range.add(dot(body[own.start], direction));
   range.add(dot(body[own.end], direction));
+  if (std::holds_alternative<Line>(own.curve)) return range;
   match(
       own.curve, [](const Line&) {},
       [&](const Circle& c) {
-        add_conic(own, c.frame, {c.radius, c.radius}, direction, range);
+        add_conic(body, edge, c.frame, {c.radius, c.radius}, direction, range);
       },
       [&](const Ellipse& e) {
-        add_conic(own, e.frame, {e.radius_x, e.radius_y}, direction, range);
+        add_conic(body, edge, e.frame, {e.radius_x, e.radius_y}, direction, range);
       },
       [&](const SplineCurve&) { add_spline(body, edge, direction, range); });
   return range;
@@ -192,14 +217,21 @@ Interval extent(const Body& body, FaceId face, Vec3 direction) {
   Interval range;
   for (const Loop& loop : body.loops_of(face)) range.add(dot(body[loop.vertex], direction));
   for (const Coedge coedge : body.coedges_of(face)) range.add(extent(body, coedge.edge, direction));
-  const Surface& surface = body[face].surface;
-  if (std::holds_alternative<Revolution>(surface) || std::holds_alternative<SplineSurface>(surface)) {
-    const Region region(body, face);
-    range.add(Interval{-climb(surface, region, -direction), climb(surface, region, direction)});
-  } else {
-    Peaks(body, face).add_to(range, direction);
-  }
+  add_bulge(body, face, direction, range);
   return range;
+}
+
+void add_bulge(const Body& body, FaceId face, Vec3 direction, Interval& range) {
+  const Surface& surface = body[face].surface;
+  if (!std::holds_alternative<Revolution>(surface) && !std::holds_alternative<SplineSurface>(surface))
+    return Peaks(body, face).add_to(range, direction);
+  const Interval hull = hull_extent(surface, direction);
+  const bool below = hull.empty() || hull.low < range.low - tolerance::tiny;
+  const bool above = hull.empty() || hull.high > range.high + tolerance::tiny;
+  if (!below && !above) return;
+  const Region region(body, face);
+  if (below) range.low = std::min(range.low, -climb(surface, region, -direction));
+  if (above) range.high = std::max(range.high, climb(surface, region, direction));
 }
 
 Box box_of(const Body& body, EdgeId edge) {

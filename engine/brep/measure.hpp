@@ -18,6 +18,9 @@ Interval extent(const Body& body, EdgeId edge, Vec3 direction);
 /// The range of `dot(point, direction)` over a face, with the bulge of a curved one.
 Interval extent(const Body& body, FaceId face, Vec3 direction);
 
+/// Grows `range`, which holds the face's edges along `direction`, to hold the whole face.
+void add_bulge(const Body& body, FaceId face, Vec3 direction, Interval& range);
+
 /// The box of an edge, as exact as its `extent`.
 Box box_of(const Body& body, EdgeId edge);
 

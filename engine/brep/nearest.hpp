@@ -2,6 +2,7 @@
 // direction. The best of a few probes seeds Gauss-Newton steps, halved until they get closer.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "brep/nurbs.hpp"
@@ -15,9 +16,10 @@ inline constexpr int most_steps = 40;
 /// Parameters that are close enough together to seed a search anywhere on the curve.
 std::vector<double> probes_of(const Curve& curve);
 
-/// The parameter at which `view(evaluate(curve, t))` comes nearest to `target`.
+/// The parameter at which `view(evaluate(curve, t))` comes nearest to `target`. A `hint` spares the probes,
+/// if the steps from it end on the target.
 template <class View>
-double nearest_parameter(const Curve& curve, Vec3 target, View view) {
+double nearest_parameter(const Curve& curve, Vec3 target, View view, std::optional<double> hint = {}) {
   double t = 0;
   double gap = infinity;
   CurvePoint at;
@@ -30,7 +32,11 @@ double nearest_parameter(const Curve& curve, Vec3 target, View view) {
     at = there;
     return true;
   };
-  for (const double probe : probes_of(curve)) improves(probe);
+  if (hint) {
+    improves(*hint);
+  } else {
+    for (const double probe : probes_of(curve)) improves(probe);
+  }
 
   const Interval range = range_of(curve);
   const bool closed = is_closed(curve);
@@ -44,7 +50,7 @@ double nearest_parameter(const Curve& curve, Vec3 target, View view) {
     if (!improves(next)) damping /= 2;
     if (std::abs(advance) < tolerance::same_point) break;
   }
-  return t;
+  return hint && !(gap <= tolerance::least_length) ? nearest_parameter(curve, target, view) : t;
 }
 
 }  // namespace swarf::brep

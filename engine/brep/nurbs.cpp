@@ -8,22 +8,46 @@
 namespace swarf::brep {
 namespace {
 
-/// The basis functions that are not zero at one parameter, and their slopes.
-struct Basis {
-  std::size_t first = 0;  ///< The pole that `value[0]` weighs.
-  std::array<double, greatest_degree + 1> value, slope;
+/// Stands for a degree that is not known when compiling.
+constexpr std::size_t any_degree = 0;
 
-  Basis(const Knots& knots, double parameter) {
+/// Calls `work` with the degree as a constant if it is a common one, so that its loops are unrolled.
+template <class Work>
+auto with_degree(const Knots& knots, Work work) {
+  switch (knots.degree) {
+    case 1: return work(std::integral_constant<std::size_t, 1>());
+    case 2: return work(std::integral_constant<std::size_t, 2>());
+    case 3: return work(std::integral_constant<std::size_t, 3>());
+    default: return work(std::integral_constant<std::size_t, any_degree>());
+  }
+}
+
+/// The basis functions that are not zero at one parameter, and their slopes.
+template <std::size_t Degree>
+struct Basis {
+  std::size_t given_degree;
+  std::size_t first = 0;  ///< The pole that `value[0]` weighs.
+  std::array<double, (Degree == any_degree ? greatest_degree : Degree) + 1> value, slope;
+
+  [[nodiscard]] std::size_t count() const { return (Degree == any_degree ? given_degree : Degree) + 1; }
+
+  [[gnu::always_inline]] Basis(const Knots& knots, double parameter) : given_degree(knots.degree) {
     const double t = confine(parameter, knots.range(), knots.closed);
     const double* k = knots.values.data();
-    const std::size_t degree = knots.degree;
-    auto span = static_cast<std::size_t>(std::upper_bound(k + degree + 1, k + knots.pole_count(), t) - k) - 1;
+    const std::size_t degree = count() - 1;
+    std::size_t span = degree;
+    for (std::size_t left = knots.pole_count() - degree; left > 1; left -= left / 2)
+      span += k[span + left / 2] <= t ? left / 2 : 0;
     while (span > degree && k[span] == k[span + 1]) --span;
     first = span - degree;
     value[0] = 1;
+
+#pragma GCC unroll 4
     for (std::size_t order = 1; order <= degree; ++order) {
       double carried = 0;
       double previous = 0;
+
+#pragma GCC unroll 4
       for (std::size_t i = 0; i < order; ++i) {
         const double low = k[span + 1 + i - order];
         const double high = k[span + 1 + i];
@@ -55,10 +79,41 @@ struct Blend {
   }
 };
 
+/// A point and the derivative there.
+struct Blends {
+  Blend at, slope;
+};
+
+template <class AnyBasis>
+[[gnu::always_inline]] inline Blends blends_of(const Pole* poles, const AnyBasis& basis) {
+  Blends sum;
+  const std::size_t count = basis.count();
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < count; ++i) {
+    sum.at.add(poles[i], basis.value[i]);
+    sum.slope.add(poles[i], basis.slope[i]);
+  }
+  return sum;
+}
+
+template <class UBasis, class VBasis>
+SurfacePoint point_of(const NurbsPatch& patch, const UBasis& u, const VBasis& v) {
+  Blend at;
+  Blend du;
+  Blend dv;
+  for (std::size_t i = 0; i < u.count(); ++i) {
+    const Blends row = blends_of(&patch.pole(u.first + i, v.first), v);
+    at.add(row.at, u.value[i]);
+    du.add(row.at, u.slope[i]);
+    dv.add(row.slope, u.value[i]);
+  }
+  return {at.point(), at.derivative(du), at.derivative(dv)};
+}
+
 /// The curve along `kept` that is left when the parameter of `fixed` is held at `t`.
 template <class PoleAt>
 SplineCurve isocurve(const Knots& kept, const Knots& fixed, double t, PoleAt pole_at) {
-  const Basis basis(fixed, t);
+  const Basis<any_degree> basis(fixed, t);
   Nurbs curve{kept, {}};
   for (std::size_t i = 0; i < kept.pole_count(); ++i) {
     Blend blend;
@@ -69,12 +124,6 @@ SplineCurve isocurve(const Knots& kept, const Knots& fixed, double t, PoleAt pol
 }
 
 }  // namespace
-
-double confine(double t, Interval range, bool closed) {
-  if (t >= range.low && t <= range.high) return t;
-  if (closed) t -= range.size() * std::floor((t - range.low) / range.size());
-  return std::clamp(t, range.low, range.high);
-}
 
 std::vector<double> Knots::probes(Interval part, std::size_t per_span) const {
   std::vector<double> found;
@@ -95,35 +144,19 @@ std::vector<double> Knots::probes(Interval part, std::size_t per_span) const {
 }
 
 CurvePoint evaluate(const Nurbs& curve, double t) {
-  const Basis basis(curve.knots, t);
-  Blend at;
-  Blend slope;
-  for (std::size_t i = 0; i <= curve.knots.degree; ++i) {
-    at.add(curve.poles[basis.first + i], basis.value[i]);
-    slope.add(curve.poles[basis.first + i], basis.slope[i]);
-  }
-  return {at.point(), at.derivative(slope)};
+  return with_degree(curve.knots, [&](auto degree) {
+    const Basis<degree> basis(curve.knots, t);
+    const Blends sum = blends_of(&curve.poles[basis.first], basis);
+    return CurvePoint{sum.at.point(), sum.at.derivative(sum.slope)};
+  });
 }
 
 SurfacePoint evaluate(const NurbsPatch& patch, Vec2 uv) {
-  const Basis u(patch.u, uv.x);
-  const Basis v(patch.v, uv.y);
-  Blend at;
-  Blend du;
-  Blend dv;
-  for (std::size_t i = 0; i <= patch.u.degree; ++i) {
-    const Pole* poles = &patch.pole(u.first + i, v.first);
-    Blend row;
-    Blend row_slope;
-    for (std::size_t j = 0; j <= patch.v.degree; ++j) {
-      row.add(poles[j], v.value[j]);
-      row_slope.add(poles[j], v.slope[j]);
-    }
-    at.add(row, u.value[i]);
-    du.add(row, u.slope[i]);
-    dv.add(row_slope, u.value[i]);
-  }
-  return {at.point(), at.derivative(du), at.derivative(dv)};
+  return with_degree(patch.u, [&](auto u_degree) {
+    const Basis<u_degree> u(patch.u, uv.x);
+    return with_degree(patch.v,
+                       [&](auto v_degree) { return point_of(patch, u, Basis<v_degree>(patch.v, uv.y)); });
+  });
 }
 
 SplineCurve make_spline(Nurbs curve) {

@@ -61,6 +61,10 @@ SplineCurve curve_at_u(const NurbsPatch& patch, double u);
 SplineCurve curve_at_v(const NurbsPatch& patch, double v);
 
 /// `t` moved into `range`: by whole periods if `closed`, otherwise to the nearer end.
-double confine(double t, Interval range, bool closed);
+inline double confine(double t, Interval range, bool closed) {
+  if (t >= range.low && t <= range.high) return t;
+  if (closed) t -= range.size() * std::floor((t - range.low) / range.size());
+  return std::clamp(t, range.low, range.high);
+}
 
 }  // namespace swarf::brep

@@ -13,8 +13,9 @@ constexpr int deepest_split = 8;
 constexpr double longest_share = 1.0 / 16;
 
 /// `difference` measured the short way round.
-double shortest(double difference, Interval range, bool closed) {
+[[gnu::always_inline]] inline double shortest(double difference, Interval range, bool closed) {
   if (!closed || std::abs(difference) <= range.size() / 2) return difference;
+  if (std::abs(difference) < 1.5 * range.size()) return difference - std::copysign(range.size(), difference);
   return std::remainder(difference, range.size());
 }
 
@@ -22,26 +23,89 @@ double shortest(double difference, Interval range, bool closed) {
 /// may disagree about their vertex in the last digits.
 double off_vertices(double u) { return u + tolerance::same_point; }
 
+/// Whether `point` is so near a chord that the curve between its ends may pass on either side.
+bool beside_chord(Vec3 point, Vec3 from, Vec3 to) {
+  const Vec3 chord = to - from;
+  const Vec3 away = point - (from + chord * 0.5);
+  return dot(away, away) < dot(chord, chord) / 3;
+}
+
+/// 1 or -1 if the curve is a circle of constant v, along which u runs with or against its parameter; else 0.
+double sense_round_axis(const Curve& curve, const Surface& surface) {
+  const auto* circle = std::get_if<Circle>(&curve);
+  if (circle == nullptr) return 0;
+  const auto* sphere = std::get_if<Sphere>(&surface);
+  const std::optional<Axis> axis = sphere != nullptr ? sphere->frame.axis() : axis_of(surface);
+  if (!axis) return 0;
+  const double off = distance(circle->frame.origin, *axis) +
+                     length(cross(circle->frame.z, axis->direction)) * circle->radius;
+  return off < tolerance::same_point ? std::copysign(1.0, dot(circle->frame.z, axis->direction)) : 0;
+}
+
 }  // namespace
 
 Region::Region(const Body& body, FaceId face, std::optional<Vec3> focus)
     : surface_(body[face].surface), domain_(domain_of(surface_)), focus_(focus) {
   constexpr std::size_t usual_segments = 64;
-  if (focus) focus_uv_ = locate(surface_, *focus);
-  segments_.reserve(focus && endless() ? 4 : usual_segments);
+  if (focus) {
+    focus_uv_ = locate(surface_, *focus);
+    find_blade();
+  }
+  if (!blade_) segments_.reserve(usual_segments);
   for (const Coedge coedge : body.coedges_of(face)) {
     const Edge& edge = body[coedge.edge];
     if (edge.faces[0] != edge.faces[1]) add_edge(body, coedge.edge, coedge.forward == body[face].same_sense);
   }
 }
 
+void Region::find_blade() {
+  if (const auto* plane = std::get_if<Plane>(&surface_)) {
+    blade_ = {*focus_, plane->frame.y, plane->frame.x, {}};
+  } else if (const std::optional<Axis> axis = endless() ? axis_of(surface_) : std::nullopt) {
+    const Vec3 outward = unit(across(*focus_ - axis->origin, axis->direction));
+    blade_ = {axis->origin, outward, cross(axis->direction, outward), axis->direction};
+  }
+}
+
+inline bool Region::passes_by(Vec3 from, Vec3 to, bool straight) const {
+  if (!blade_) return false;
+  const double a = dot(from - blade_->origin, blade_->y);
+  const double b = dot(to - blade_->origin, blade_->y);
+  if (std::min(a, b) <= tolerance::greatest_length && std::max(a, b) >= -tolerance::greatest_length)
+    return false;
+  if (!straight && beside_chord(*focus_, from, to)) return false;
+  if (!domain_.u_closed) return true;
+  // It must also be too short to be split: this is the squared cosine of a little under `longest_share`.
+  constexpr double short_enough = 0.86;
+  const Vec2 first{dot(from - blade_->origin, blade_->x), a};
+  const Vec2 second{dot(to - blade_->origin, blade_->x), b};
+  return dot(first, second) * std::abs(dot(first, second)) >
+         short_enough * dot(first, first) * dot(second, second);
+}
+
 void Region::add_edge(const Body& body, EdgeId id, bool forward) {
+  const Curve& curve = body[id].curve;
+  if (const auto* circle = std::get_if<Circle>(&curve); circle != nullptr && blade_) {
+    const double aside = std::abs(dot(circle->frame.origin - blade_->origin, blade_->y));
+    if (aside > circle->radius + 2 * tolerance::greatest_length) return;
+  }
   const auto points = body.samples_of(id);
   const auto parameters = body.sample_parameters_of(id);
-  Station last{parameters[0], points[0], locate(surface_, points[0])};
+  const double sense = blade_ ? 0 : sense_round_axis(curve, surface_);
+  std::optional<Station> last;
   for (std::size_t i = 1; i < points.size(); ++i) {
-    const Station next{parameters[i], points[i], locate(surface_, points[i], last.uv)};
-    add_segment({&body[id].curve, forward ? last : next, forward ? next : last}, 0);
+    if (passes_by(points[i - 1], points[i], points.size() == 2)) {
+      last.reset();
+      continue;
+    }
+    if (!last) last = {parameters[i - 1], points[i - 1], locate(surface_, points[i - 1])};
+    Station next{parameters[i], points[i], last->uv};
+    if (sense != 0 && i > 1 && i + 1 < points.size()) {
+      next.uv.x = confine(next.uv.x + sense * (next.t - last->t), domain_.u, true);
+    } else {
+      next.uv = locate(surface_, points[i], last->uv);
+    }
+    add_segment({&curve, forward ? *last : next, forward ? next : *last}, 0);
     last = next;
   }
 }
@@ -57,14 +121,12 @@ void Region::add_segment(const Segment& segment, int depth) {
 }
 
 /// Splitting long segments also tames poles, where u jumps: the jump ends up in a speck at the pole.
-bool Region::needs_split(const Segment& segment) const {
+inline bool Region::needs_split(const Segment& segment) const {
   const Vec2 step = offset(segment.from.uv, segment.to.uv);
   if (std::abs(step.x) > domain_.u.size() * longest_share) return true;
   if (std::abs(step.y) > domain_.v.size() * longest_share) return true;
-  if (!focus_ || std::holds_alternative<Line>(*segment.curve)) return false;
-  const Vec3 chord = segment.to.point - segment.from.point;
-  const Vec3 away = *focus_ - (segment.from.point + chord * 0.5);
-  return dot(away, away) < dot(chord, chord) / 3;
+  return focus_ && !std::holds_alternative<Line>(*segment.curve) &&
+         beside_chord(*focus_, segment.from.point, segment.to.point);
 }
 
 Region::Station Region::middle_of(const Segment& segment) const {
@@ -73,12 +135,12 @@ Region::Station Region::middle_of(const Segment& segment) const {
   return {t, point, locate(surface_, point, segment.from.uv)};
 }
 
-Vec2 Region::offset(Vec2 from, Vec2 to) const {
+inline Vec2 Region::offset(Vec2 from, Vec2 to) const {
   return {shortest(to.x - from.x, domain_.u, domain_.u_closed),
           shortest(to.y - from.y, domain_.v, domain_.v_closed)};
 }
 
-bool Region::straddles(const Segment& segment, double u) const {
+inline bool Region::straddles(const Segment& segment, double u) const {
   const double a = shortest(segment.from.uv.x - u, domain_.u, domain_.u_closed);
   const double b = shortest(segment.to.uv.x - u, domain_.u, domain_.u_closed);
   // On the far side of a closed surface the signs change too, but against the way that the segment runs.

@@ -48,6 +48,9 @@ class Region {
     bool enters = false;  ///< Whether the face lies towards greater v.
   };
 
+  void find_blade();
+  /// Whether the stretch of an edge between two samples is sure to miss the focus's column.
+  [[nodiscard]] bool passes_by(Vec3 from, Vec3 to, bool straight) const;
   void add_edge(const Body& body, EdgeId id, bool forward);
   void add_segment(const Segment& segment, int depth);
   [[nodiscard]] bool needs_split(const Segment& segment) const;
@@ -62,6 +65,8 @@ class Region {
   Domain domain_;
   std::optional<Vec3> focus_;
   Vec2 focus_uv_;
+  /// On a plane, cylinder or cone: a frame whose plane y = 0 holds the column of the focus.
+  std::optional<Frame> blade_;
   std::vector<Segment> segments_;
 };
 

@@ -33,19 +33,38 @@ bool coaxial(const Axis& a, const Axis& b, double slack) {
          std::min(distance(b.origin, a), distance(a.origin, b)) <= slack;
 }
 
-bool on_surface(const Surface& surface, Vec3 point, double slack) {
-  return distance(project(surface, point), point) <= slack;
-}
+/// Tests points that follow one another closely, so that each search starts where the last one ended.
+class Follower {
+ public:
+  Follower(const Surface& surface, double slack) : surface_(surface), slack_(slack) {}
+
+  bool holds(Vec3 point) {
+    if (last_ && lands(point, last_)) return true;
+    return lands(point, std::nullopt);
+  }
+
+ private:
+  bool lands(Vec3 point, std::optional<Vec2> hint) {
+    last_ = locate(surface_, point, hint);
+    return distance(evaluate(surface_, *last_).point, point) <= slack_;
+  }
+
+  const Surface& surface_;
+  double slack_;
+  std::optional<Vec2> last_;
+};
 
 bool curve_on_surface(const Curve& curve, const Surface& surface, double slack) {
-  return std::ranges::all_of(probes_of(curve),
-                             [&](double t) { return on_surface(surface, point_at(curve, t), slack); });
+  Follower follower(surface, slack);
+  return std::ranges::all_of(probes_of(curve), [&](double t) { return follower.holds(point_at(curve, t)); });
 }
 
 bool patch_on_surface(const NurbsPatch& patch, const Surface& surface, double slack) {
+  Follower follower(surface, slack);
+  const std::vector<double> along_v = patch.v.probes(patch.v.range(), 2);
   for (const double u : patch.u.probes(patch.u.range(), 2)) {
-    for (const double v : patch.v.probes(patch.v.range(), 2)) {
-      if (!on_surface(surface, evaluate(patch, {u, v}).point, slack)) return false;
+    for (const double v : along_v) {
+      if (!follower.holds(evaluate(patch, {u, v}).point)) return false;
     }
   }
   return true;

@@ -42,7 +42,8 @@ Interval exact_extent(const Graph& graph, Vec3 direction) {
   }
   for (std::uint32_t i = 0; i < graph.size(); ++i) {
     const Node& node = graph[NodeId{i}];
-    if (node.form >= Form::torus && !node.hollow) range.add(graph.extent(NodeId{i}, direction));
+    if (node.form < Form::torus || node.hollow) continue;
+    for (const FaceId face : graph.faces(NodeId{i})) add_bulge(graph.body, face, direction, range);
   }
   return range;
 }

@@ -102,13 +102,6 @@ std::string_view name_of(Convexity convexity) {
   return names[static_cast<std::size_t>(convexity)];
 }
 
-bool parallel(Vec3 a, Vec3 b) {
-  const Vec3 normal = cross(a, b);
-  return dot(normal, normal) <= tolerance::angle * tolerance::angle && std::abs(dot(a, b)) > 0.5;
-}
-
-bool square(Vec3 a, Vec3 b) { return std::abs(dot(a, b)) <= tolerance::angle && dot(a, a) * dot(b, b) > 0.5; }
-
 Graph::Graph(const Body& measured) : body(measured) {
   meetings_.reserve(body.edges.size());
   for (const brep::Edge& edge : body.edges) meetings_.push_back(meet(body, edge));
@@ -213,12 +206,6 @@ void Graph::find_sheets() const {
       sheet_of_[node] = static_cast<std::uint32_t>(sheets_.size() - 1);
     }
   }
-}
-
-std::span<const NodeId> Graph::sheet(NodeId id) const {
-  if (is_virtual(id)) return {};
-  if (sheets_.empty()) find_sheets();
-  return sheets_[sheet_of_[index(id)]];
 }
 
 NodeId Graph::add_virtual(Vec3 origin, Vec3 normal) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "brep/body.hpp"
+#include "brep/tolerance.hpp"
 
 namespace swarf::graph {
 
@@ -81,7 +82,11 @@ class Graph {
   [[nodiscard]] double area(NodeId id) const;
   /// The nodes on the same surface and the same side of it, itself among them: the pieces into which other
   /// cuts may have split a face.
-  [[nodiscard]] std::span<const NodeId> sheet(NodeId id) const;
+  [[nodiscard]] std::span<const NodeId> sheet(NodeId id) const {
+    if (is_virtual(id)) return {};
+    if (sheets_.empty()) find_sheets();
+    return sheets_[sheet_of_[index(id)]];
+  }
 
   /// Adds a plane that stands for a face which another cut has removed. References to nodes become invalid.
   NodeId add_virtual(Vec3 origin, Vec3 normal);
@@ -105,7 +110,13 @@ class Graph {
 
 /// Whether two unit vectors lie along one line, or at a right angle, within the angular tolerance. A zero
 /// vector does neither.
-bool parallel(Vec3 a, Vec3 b);
-bool square(Vec3 a, Vec3 b);
+inline bool parallel(Vec3 a, Vec3 b) {
+  if (std::abs(dot(a, b)) <= 0.5) return false;
+  const Vec3 normal = cross(a, b);
+  return dot(normal, normal) <= tolerance::angle * tolerance::angle;
+}
+inline bool square(Vec3 a, Vec3 b) {
+  return std::abs(dot(a, b)) <= tolerance::angle && dot(a, a) * dot(b, b) > 0.5;
+}
 
 }  // namespace swarf::graph

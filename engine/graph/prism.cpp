@@ -14,18 +14,19 @@ using brep::Vec3;
 /// A circle has 24 chords, which cut off less than a hundredth of its radius.
 constexpr double chord_angle = brep::pi / 12;
 
-void clip(const std::vector<Corner>& outline, const HalfPlane& bound, int side, std::vector<Corner>& kept) {
-  kept.clear();
+/// Writes what the bound leaves of the outline to `kept`, and returns its end.
+Corner* clip(std::span<const Corner> outline, const HalfPlane& bound, int side, Corner* kept) {
+  double here = bound.excess(outline.front().point);
   for (std::size_t i = 0; i < outline.size(); ++i) {
     const Corner& from = outline[i];
     const Vec2 to = outline[i + 1 == outline.size() ? 0 : i + 1].point;
-    const double here = bound.excess(from.point);
     const double there = bound.excess(to);
-    if (here <= 0) kept.push_back(from);
+    if (here <= 0) *kept++ = from;
     if ((here <= 0) != (there <= 0))
-      kept.push_back(
-          {from.point + (to - from.point) * (here / (here - there)), here <= 0 ? side : from.side});
+      *kept++ = {from.point + (to - from.point) * (here / (here - there)), here <= 0 ? side : from.side};
+    here = there;
   }
+  return kept;
 }
 
 /// Narrows the share of a segment that is inside a bound which its ends exceed by these amounts.
@@ -40,17 +41,23 @@ bool narrow(Interval& share, double first, double second) {
 
 Prism::Prism(std::vector<HalfPlane> sides, const brep::Box& within, double grow) : bounds(std::move(sides)) {
   std::vector<Corner> kept;
-  outline.reserve(bounds.size() + 4);
-  kept.reserve(bounds.size() + 4);
+  outline.reserve(2 * (bounds.size() + 4));
+  kept.reserve(outline.capacity());
   outline = {{{within.x.low, within.y.low}},
              {{within.x.high, within.y.low}},
              {{within.x.high, within.y.high}},
              {{within.x.low, within.y.high}}};
+  std::size_t count = outline.size();
   for (std::size_t i = 0; i < bounds.size(); ++i) {
     bounds[i].offset += grow;
-    clip(outline, bounds[i], static_cast<int>(i), kept);
+    if (count == 0) continue;
+    // A cut adds one corner, or more where rounding has dented the outline.
+    if (kept.size() < count + count / 2) kept.resize(std::max(count + count / 2, bounds.size() + 4));
+    count = static_cast<std::size_t>(
+        clip({outline.data(), count}, bounds[i], static_cast<int>(i), kept.data()) - kept.data());
     outline.swap(kept);
   }
+  outline.resize(count);
   for (const Corner& corner : outline) box.add(Vec3{corner.point.x, corner.point.y, within.z.low});
   box.z = within.z;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "brep/measure.hpp"
+#include "brep/sector.hpp"
 #include "brep/tolerance.hpp"
 
 namespace swarf::graph {
@@ -120,9 +121,10 @@ bool Patch::hides(Vec2 point, double slack) const {
   if (role == Role::line) return line.excess(point) > slack;
   const Vec2 spoke = point - centre;
   if (dot(spoke, spoke) <= (radius + slack) * (radius + slack)) return false;
-  return turn(angle_of(spoke) - from) <= sweep ||
-         std::max(dot(spoke, points.front() - centre), dot(spoke, points.back() - centre)) >
-             (radius + slack) * radius;
+  const Vec2 first = points.front() - centre;
+  const Vec2 last = points.back() - centre;
+  return in_sector(spoke, first, last, sweep) ||
+         std::max(dot(spoke, first), dot(spoke, last)) > (radius + slack) * radius;
 }
 
 View::View(const Graph& measured, const Blank& stock, const brep::Frame& along,
@@ -208,9 +210,14 @@ bool View::pierces(FaceId face, Vec3 from, Vec3 to) const {
 
 bool View::enters(FaceId face, const Prism& prism) const {
   if (prism.empty()) return false;
+  const Box near = padded(prism.box, slack);
+  const auto inside = [&](Vec3 point) {
+    return near.overlaps({{point.x, point.x}, {point.y, point.y}, {point.z, point.z}}, 0) &&
+           prism.holds(point, 0);
+  };
   for (const brep::Coedge coedge : graph.body.coedges_of(face)) {
     const auto points = samples(coedge.edge);
-    const auto inside = [&](Vec3 point) { return prism.holds(point, 0); };
+
     if (points.size() == 2 ? prism.crosses(points[0], points[1]) : std::ranges::any_of(points, inside))
       return true;
   }

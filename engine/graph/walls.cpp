@@ -167,8 +167,14 @@ bool runs_along(const Node& node, Vec3 direction) {
 brep::Interval edge_extent(const Graph& graph, NodeId node, Vec3 direction) {
   brep::Interval range;
   for (const FaceId face : graph.faces(node)) {
-    for (const brep::Coedge coedge : graph.body.coedges_of(face))
-      range.add(extent(graph.body, coedge.edge, direction));
+    for (const brep::Coedge coedge : graph.body.coedges_of(face)) {
+      if (const brep::Edge& edge = graph.body[coedge.edge]; std::holds_alternative<brep::Line>(edge.curve)) {
+        range.add(dot(graph.body[edge.start], direction));
+        range.add(dot(graph.body[edge.end], direction));
+      } else {
+        range.add(extent(graph.body, coedge.edge, direction));
+      }
+    }
   }
   return range;
 }

@@ -66,9 +66,12 @@ void Machine::start(const dsl::Rule& rule) {
   if (slots_.size() < rule.program->slots) slots_.resize(rule.program->slots);
 }
 
-void Machine::count_step() {
+inline void Machine::count_step() {
   if (--until_watch_ == 0) context_.scene.watch.check();
-  if (++steps_ <= budget) return;
+  if (++steps_ > budget) give_up();
+}
+
+void Machine::give_up() const {
   throw Error(
       fmt::format("{}: the rule `{}` was stopped after {} search steps (the limit `search_steps`); tie its "
                   "faces together more closely",
@@ -77,9 +80,10 @@ void Machine::count_step() {
 
 bool Machine::run(std::uint32_t at, std::size_t cursor) {
   const dsl::Program& program = *rule_->program;
+  const Instruction* const code = program.code.data();
   for (;; ++at) {
-    if (observer != nullptr) observer->before(at, stack_, slots_);
-    const Instruction& step = program.code[at];
+    if (observer != nullptr) observer->before(at, stack_.all(), slots_);
+    const Instruction& step = code[at];
     switch (step.op) {
       case Op::guide:
         if (!bind_guide(step)) return false;
@@ -101,26 +105,26 @@ bool Machine::run(std::uint32_t at, std::size_t cursor) {
         if (!pop().holds()) return false;
         break;
       case Op::accept: return accept();
-      case Op::constant: stack_.push_back(program.constants[step.a]); break;
-      case Op::load: stack_.push_back(slots_[step.a]); break;
+      case Op::constant: stack_.push(program.constants[step.a]); break;
+      case Op::load: stack_.push(slots_[step.a]); break;
       case Op::store: slots_[step.a] = pop(); break;
       case Op::call: call(step); break;
-      case Op::has_type: stack_.back() = Value::truth(has_type(stack_.back(), step)); break;
+      case Op::has_type: stack_.top() = Value::truth(has_type(stack_.top(), step)); break;
       case Op::parameter:
-        if (stack_.back().known())
-          stack_.back() = context_.scene.features[stack_.back().index()].parameter(step.a);
+        if (stack_.top().known())
+          stack_.top() = context_.scene.features[stack_.top().index()].parameter(step.a);
         break;
-      case Op::known: stack_.back() = Value::truth(stack_.back().known()); break;
+      case Op::known: stack_.top() = Value::truth(stack_.top().known()); break;
       case Op::to_text:
-        if (stack_.back().known()) stack_.back() = text(to_text(stack_.back(), program.types[step.a]));
+        if (stack_.top().known()) stack_.top() = text(to_text(stack_.top(), program.types[step.a]));
         break;
       case Op::scan:
       case Op::admit:
       case Op::chains: find_candidates(step); break;
-      case Op::invert: stack_.back() = Value::truth(!stack_.back().holds()); break;
-      case Op::negate: stack_.back() = value_of(-vector_of(stack_.back())); break;
-      case Op::absolute: stack_.back().x = std::abs(stack_.back().x); break;
-      case Op::root: stack_.back().x = std::sqrt(stack_.back().x); break;
+      case Op::invert: stack_.top() = Value::truth(!stack_.top().holds()); break;
+      case Op::negate: stack_.top() = value_of(-vector_of(stack_.top())); break;
+      case Op::absolute: stack_.top().x = std::abs(stack_.top().x); break;
+      case Op::root: stack_.top().x = std::sqrt(stack_.top().x); break;
       case Op::wrap:
       case Op::collect:
       case Op::size:
@@ -133,10 +137,10 @@ bool Machine::run(std::uint32_t at, std::size_t cursor) {
         break;
       case Op::and_then:
       case Op::or_else:
-        if (stack_.back().holds() == (step.op == Op::or_else)) {
+        if (stack_.top().holds() == (step.op == Op::or_else)) {
           at = step.b - 1;
         } else {
-          stack_.pop_back();
+          stack_.drop(1);
         }
         break;
       case Op::next:
@@ -218,15 +222,14 @@ Value Machine::text(std::string words) {
   return Value::of(context_.scene.texts.emplace_back(std::move(words)));
 }
 
-void Machine::call(const Instruction& step) {
-  const std::size_t first = stack_.size() - step.b;
-  const std::span arguments(stack_.data() + first, step.b);
+[[gnu::always_inline]] inline void Machine::call(const Instruction& step) {
+  const std::span arguments = stack_.last(step.b);
   Value result = step.c != 0 ? Value::truth(false) : Value::missing();
   if (std::ranges::all_of(arguments, &Value::known))
     result = step.a < facts_.measures.size() ? facts_.measures[step.a](context_, arguments.data())
                                              : ask_host(facts_, step.a, context_, arguments.data());
-  stack_.resize(first + 1);
-  stack_.back() = result;
+  stack_.drop(step.b);
+  stack_.push(result);
 }
 
 bool Machine::has_type(const Value& value, const Instruction& step) const {
@@ -257,17 +260,17 @@ void Machine::find_candidates(const Instruction& step) {
       if (free || step.c == 0) candidates_.push_back(item);
     }
   } else if (faces) {
-    return stack_.push_back(scene.faces().faces(program.masks[step.a]));
+    return stack_.push(scene.faces().faces(program.masks[step.a]));
   } else {
     for (std::size_t feature = 0; feature < scene.features.size(); ++feature)
       candidates_.push_back(Value::whole(feature));
   }
-  stack_.push_back(context_.lists.list(candidates_));
+  stack_.push(context_.lists.list(candidates_));
 }
 
-void Machine::calculate(const Instruction& step) {
+[[gnu::always_inline]] inline void Machine::calculate(const Instruction& step) {
   const Value b = pop();
-  Value& a = stack_.back();
+  Value& a = stack_.top();
   switch (step.op) {
     case Op::join: a = a.known() && b.known() ? text(*a.text + *b.text) : Value::missing(); break;
     case Op::add: a = value_of(vector_of(a) + vector_of(b)); break;
@@ -287,32 +290,32 @@ void Machine::calculate(const Instruction& step) {
 void Machine::work_on_list(const Instruction& step) {
   Arena& lists = context_.lists;
   if (step.op == Op::wrap) {
-    Value& value = stack_[stack_.size() - 1 - step.a];
+    Value& value = stack_.last(step.a + 1U).front();
     value = lists.list({&value, value.known() ? 1U : 0U});
   } else if (step.op == Op::size) {
-    stack_.back() = Value::whole(stack_.back().list().size());
+    stack_.top() = Value::whole(stack_.top().list().size());
   } else if (step.op == Op::item) {
     const double wanted = std::round(pop().x);
-    const auto items = stack_.back().list();
+    const auto items = stack_.top().list();
     const double position = wanted < 0 ? wanted + static_cast<double>(items.size()) : wanted - 1;
     const bool exists = position >= 0 && position < static_cast<double>(items.size());
-    stack_.back() = exists ? items[static_cast<std::size_t>(position)] : Value::missing();
+    stack_.top() = exists ? items[static_cast<std::size_t>(position)] : Value::missing();
   } else if (step.op == Op::unique) {
-    const auto copy = lists.allocate(stack_.back().list().size());
-    std::ranges::copy(stack_.back().list(), copy.begin());
-    stack_.back() = Value::of(copy.first(drop_repeats(copy)));
+    const auto copy = lists.allocate(stack_.top().list().size());
+    std::ranges::copy(stack_.top().list(), copy.begin());
+    stack_.top() = Value::of(copy.first(drop_repeats(copy)));
   } else if (step.op == Op::sort) {
-    const auto pairs = stack_.back().list();
+    const auto pairs = stack_.top().list();
     std::vector<std::pair<double, std::size_t>> order;
     for (std::size_t i = 0; i < pairs.size(); i += 2)
       order.emplace_back(pairs[i].known() ? pairs[i].x : brep::infinity, i + 1);
     std::ranges::sort(order);
     const auto sorted = lists.allocate(order.size());
     std::ranges::transform(order, sorted.begin(), [&](const auto& entry) { return pairs[entry.second]; });
-    stack_.back() = Value::of(sorted);
+    stack_.top() = Value::of(sorted);
   } else {
     const std::size_t count = pop().index();
-    const auto parts = std::span(stack_).last(count);
+    const auto parts = stack_.last(count);
     std::size_t total = 0;
     for (const Value& part : parts) total += step.a != 0 ? part.list().size() : 1;
     steps_ += total;
@@ -321,8 +324,8 @@ void Machine::work_on_list(const Instruction& step) {
     auto out = list.begin();
     for (const Value& part : parts)
       out = std::ranges::copy(step.a != 0 ? part.list() : std::span(&part, 1), out).out;
-    stack_.resize(stack_.size() - count);
-    stack_.push_back(Value::of(list));
+    stack_.drop(count);
+    stack_.push(Value::of(list));
   }
 }
 

@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "infer/facts.hpp"
+#include "infer/value_stack.hpp"
 
 namespace swarf::infer {
 
@@ -52,18 +53,16 @@ class Machine {
   Value keep(const Value& value, dsl::Type type);
   Value text(std::string words);
   void count_step();
+  [[noreturn]] void give_up() const;
 
-  Value pop() {
-    const Value top = stack_.back();
-    stack_.pop_back();
-    return top;
-  }
+  Value pop() { return stack_.pop(); }
 
   const dsl::RuleBook& book_;
   const FactTable& facts_;
   Context context_;
   const dsl::Rule* rule_ = nullptr;
-  std::vector<Value> stack_, slots_, candidates_;
+  ValueStack stack_;
+  std::vector<Value> slots_, candidates_;
   std::vector<Match> found_;
   std::size_t steps_ = 0;
   std::uint8_t until_watch_ = 0;  ///< Wraps round, so the watch is looked at every 256 steps.

@@ -1,8 +1,10 @@
 // The JSON writer: separators, indentation and string escapes.
 #include "swarf/json_writer.hpp"
 
-#include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include "swarf/text.hpp"
@@ -10,7 +12,17 @@
 namespace swarf {
 namespace {
 
-bool is_plain(char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; }
+bool is_plain(std::string_view text) {
+  static constexpr auto special = [] {
+    std::array<std::uint8_t, 256> table{};
+    for (std::size_t c = 0; c < table.size(); ++c)
+      table[c] = c < ' ' || c > '~' || c == '"' || c == '\\' ? 1 : 0;
+    return table;
+  }();
+  unsigned found = 0;
+  for (const char c : text) found |= special[static_cast<unsigned char>(c)];
+  return found == 0;
+}
 
 void append_escaped(std::string& out, std::string_view text) {
   constexpr std::string_view kHex = "0123456789abcdef";
@@ -61,7 +73,7 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 JsonWriter& JsonWriter::string(std::string_view text) {
   separate();
   out_ += '"';
-  if (std::ranges::all_of(text, is_plain)) {
+  if (is_plain(text)) {
     out_ += text;
   } else {
     append_escaped(out_, text);
@@ -79,7 +91,9 @@ JsonWriter& JsonWriter::number(double value, int decimals) {
 
 JsonWriter& JsonWriter::integer(std::uint64_t value) {
   separate();
-  out_ += std::to_string(value);
+  std::array<char, std::numeric_limits<std::uint64_t>::digits10 + 1> digits{};
+  out_.append(digits.data(), static_cast<std::size_t>(std::to_chars(digits.begin(), digits.end(), value).ptr -
+                                                      digits.data()));
   return *this;
 }
 

@@ -39,6 +39,8 @@ void Fields::fail(std::string_view cause) const {
       "#" + std::to_string(entity_->id) + " (" + index_->keyword(*entity_) + ") " + std::string(cause));
 }
 
+const char* Fields::next_token(const char* place) const { return skip_blanks(place, end()); }
+
 const char* Fields::after_string(const char* quote) const {
   while (*quote == '\'') {
     ++quote;
@@ -72,7 +74,7 @@ const char* Fields::next_separator(const char* place) const {
 Fields& Fields::skip(int count) {
   for (int i = 0; i < count; ++i) {
     if (*at_ == ')') fail("has too few fields");
-    finish(*at_ == '\'' ? after_string(at_) : next_separator(at_));
+    finish(*at_ == '\'' ? after_string(at_) : *at_ == '*' && at_[1] == ',' ? at_ + 1 : next_separator(at_));
   }
   return *this;
 }
@@ -102,6 +104,14 @@ const Entity& Fields::reference(Type expected) {
 }
 
 double Fields::number() {
+  // Directions and origins are mostly zeros and ones.
+  if (const char* digit = at_ + (*at_ == '-' ? 1 : 0);
+      is_digit(digit[0]) && digit[1] == '.' && (digit[2] == ',' || digit[2] == ')')) {
+    const double whole = *digit - '0';
+    const double value = digit == at_ ? whole : -whole;
+    finish(digit + 2);
+    return value;
+  }
   const bool typed = *at_ >= 'A';
   if (typed) {
     const char* bracket = skip_blanks(after_keyword(at_), end());
@@ -151,16 +161,6 @@ bool Fields::omitted() {
   if (*at_ != '$' && *at_ != '*') return false;
   finish(at_ + 1);
   return true;
-}
-
-void Fields::open() {
-  if (*at_ != '(') fail("needs a list here");
-  move_to(at_ + 1);
-}
-
-void Fields::close() {
-  if (*at_ != ')') fail("has too many values here");
-  finish(at_ + 1);
 }
 
 int deeper(const Index& index, const Entity& entity, int depth) {

@@ -22,7 +22,11 @@ class Fields {
   /// The fields after the name, which most entities start with.
   static Fields after_name(const Index& index, const Entity& entity) {
     Fields fields(index, entity);
-    fields.skip();
+    if (const char* at = fields.at_; at[0] == '\'' && at[1] == '\'' && at[2] == ',') {
+      fields.move_to(at + 3);
+    } else {
+      fields.skip();
+    }
     return fields;
   }
 
@@ -46,8 +50,17 @@ class Fields {
     close();
   }
 
-  void open();   ///< Enters a list.
-  void close();  ///< Leaves a list whose items are all taken.
+  /// Enters a list.
+  void open() {
+    if (*at_ != '(') fail("needs a list here");
+    move_to(at_ + 1);
+  }
+
+  /// Leaves a list whose items are all taken.
+  void close() {
+    if (*at_ != ')') fail("has too many values here");
+    finish(at_ + 1);
+  }
 
   [[noreturn]] void fail(std::string_view cause) const;
 
@@ -58,13 +71,15 @@ class Fields {
 
   [[nodiscard]] const char* end() const { return index_->text().data() + index_->text().size(); }
 
-  void move_to(const char* place) {
+  [[gnu::always_inline]] void move_to(const char* place) {
     if (*place == ' ') ++place;
-    at_ = is_blank(*place) || *place == '/' ? skip_blanks(place, end()) : place;
+    at_ = is_blank(*place) || *place == '/' ? next_token(place) : place;
   }
 
+  [[nodiscard]] const char* next_token(const char* place) const;
+
   /// Moves from the end of one field to the start of the next.
-  void finish(const char* place) {
+  [[gnu::always_inline]] void finish(const char* place) {
     move_to(place);
     if (*at_ == ',') {
       move_to(at_ + 1);
