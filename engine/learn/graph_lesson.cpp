@@ -47,8 +47,9 @@ struct Holders {
   bool exact = false;  ///< One feature has them all, and no others.
 };
 
-Holders holders_of(const Patch& patch, const Rules& rules, const Options& options) {
-  infer::Scene scene(*patch.scene->body, options.flip);
+Holders holders_of(const Patch& patch, const Rules& rules, const Sample& sample) {
+  infer::Scene scene(*patch.scene->body, sample.options.flip);
+  scene.watch = Watch(sample.options, sample.part.name());
   infer::recognize(rules.knowledge(), scene);
   const std::vector<brep::FaceId> faces = patch.faces();
   Holders holders;
@@ -96,7 +97,7 @@ std::string example_line(const RuleText& file, const Part& part, std::vector<std
 
 Lesson learn_graph_rule(const Rules& before, const RuleSources& sources, const RuleText& file,
                         const Sample& sample, const Patch& patch, const Proposal& proposal) {
-  const Holders rivals = holders_of(patch, before, sample.options);
+  const Holders rivals = holders_of(patch, before, sample);
   Lesson lesson{
       .type = proposal.type, .name = proposal.name, .faces = patch.numbers(), .overlaps = types_of(rivals)};
   const std::string head =
@@ -112,7 +113,7 @@ Lesson learn_graph_rule(const Rules& before, const RuleSources& sources, const R
         file.name);
     const RuleText taught = appended(file, lesson.rule);
     const Rules after = load_with(sources, taught);
-    holders = holders_of(patch, after, sample.options);
+    holders = holders_of(patch, after, sample);
     if (!holders.exact || types_of(holders) != std::vector{proposal.type}) continue;
     for (const ExampleResult& broken : newly_failing(before, after)) {
       if (broken.type == proposal.type) refuse_example(sample, broken.failure);

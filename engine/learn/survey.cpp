@@ -37,13 +37,14 @@ Specimen detached(Specimen specimen) {
 }
 
 /// The proposal's example among the loaded rules; empty if none passes.
-std::string example_for(const Group& group, const dsl::RuleBook& loaded) {
+std::string example_for(const Group& group, const infer::Knowledge& loaded) {
   dsl::Diagnostics faults;
   const auto source =
       std::make_shared<const dsl::Source>(dsl::Source{"survey", group.proposal.text(group.specimen)});
-  std::vector<dsl::Pack> packs = loaded.packs;
+  std::vector<dsl::Pack> packs = loaded.book->packs;
   packs.push_back({.files = {std::make_shared<const dsl::syntax::File>(dsl::parse(source, faults))}});
-  const infer::Knowledge knowledge(std::move(packs), faults);
+  const infer::Knowledge knowledge(loaded.fact_table,
+                                   dsl::compile(std::move(packs), loaded.facts.signatures, faults));
   if (dsl::has_errors(faults)) return {};
   try {
     std::string failure;
@@ -91,7 +92,7 @@ std::vector<SurveyGroup> Survey::groups() const {
     group.proposal.origin = fmt::format("Seen {}, first in {}.", counted(group.sightings.size(), "time"),
                                         group.sightings.front().file);
     const std::string rule =
-        group.proposal.text(group.specimen, example_for(group, *state_->rules.knowledge().book));
+        group.proposal.text(group.specimen, example_for(group, state_->rules.knowledge()));
     result.push_back({learn::side_word(group.specimen) + ": " + learn::shape_words(group.specimen),
                       group.sightings, format_rules(rule, "survey")});
   }
