@@ -32,6 +32,7 @@ if(SWARF_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+include(${CMAKE_CURRENT_LIST_DIR}/requirements.cmake)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(pegtl REQUIRED)

@@ -10,12 +10,17 @@ add_custom_command(
   DEPENDS ${standard_rules} ${CMAKE_CURRENT_BINARY_DIR}/standard_rules.list
           ${PROJECT_SOURCE_DIR}/cmake/embed_rules.cmake)
 
-# Static where the system has them so: loading each shared library adds to every start.
-find_library(SQLITE_LIBRARY NAMES libsqlite3.a sqlite3 REQUIRED)
-find_library(SODIUM_LIBRARY NAMES libsodium.a sodium REQUIRED)
-find_library(ZLIB_LIBRARY NAMES libz.a z REQUIRED)
-set(libraries fmt::fmt taocpp::pegtl Eigen3::Eigen Threads::Threads ${SQLITE_LIBRARY} ${SODIUM_LIBRARY}
-              ${ZLIB_LIBRARY} ${CMAKE_DL_LIBS})
+set(libraries fmt::fmt $<BUILD_INTERFACE:taocpp::pegtl> $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads ${CMAKE_DL_LIBS})
+
+# A program takes these statically where the system has them so: loading each shared library adds to every start.
+# A shared library does so only on request, since not every static library is fit for one.
+set(static $<OR:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,$<BOOL:$<TARGET_PROPERTY:SWARF_SELF_CONTAINED>>>)
+foreach(name sqlite3 sodium z)
+  find_library(SWARF_STATIC_${name} NAMES lib${name}.a ${name} REQUIRED)
+  find_library(SWARF_SHARED_${name} NAMES ${name} REQUIRED)
+  list(APPEND libraries $<BUILD_INTERFACE:$<IF:${static},${SWARF_STATIC_${name}},${SWARF_SHARED_${name}}>>
+       $<INSTALL_INTERFACE:${name}>)
+endforeach()
 
 # The library is the engine and an image of the standard packs, which the engine itself compiles.
 add_library(swarf_engine OBJECT ${sources} standard_rules.cpp)
@@ -26,9 +31,12 @@ add_custom_command(
   COMMAND swarf_precompile $<TARGET_FILE:swarf_precompile> standard_image.cpp
   DEPENDS swarf_precompile)
 add_library(swarf STATIC standard_image.cpp ${objects})
+add_library(swarf::swarf ALIAS swarf)
+target_compile_features(swarf INTERFACE cxx_std_20)
 
 foreach(target swarf_engine swarf_precompile swarf)
-  target_include_directories(${target} PUBLIC include . PRIVATE ${PROJECT_SOURCE_DIR})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                             $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/.> PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(${target} PRIVATE ${libraries})
 endforeach()
 

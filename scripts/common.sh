@@ -3,6 +3,10 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
+venv=$root/build-venv
+
+# Builds of the same sources in other folders, such as pip's, then share their objects.
+export CCACHE_BASEDIR=$root
 
 program_packages=(g++ cmake ninja-build pkg-config tao-pegtl-dev libfast-float-dev libfmt-dev libeigen3-dev
   libcli11-dev libedit-dev libsqlite3-dev libsodium-dev zlib1g-dev)
@@ -10,6 +14,7 @@ occt_packages=(libocct-foundation-dev libocct-modeling-data-dev libocct-modeling
   libocct-data-exchange-dev)
 test_packages=(libboost-test-dev nlohmann-json3-dev "${occt_packages[@]}")
 fuzz_packages=(clang libclang-rt-dev llvm)
+embedding_packages=(ccache dpkg-dev git groff-base python3-dev python3-venv zsh)
 lint_packages=(git clang-format clang-tidy python3-venv)
 benchmark_packages=(time python3-venv libgl1 libx11-6)
 
@@ -19,21 +24,31 @@ need_packages() {
     echo "This is not Debian, so nothing is installed. The build needs the equivalents of: $*" >&2
     return
   fi
-  local package missing=() as_root=()
+  local package missing=()
   for package in "$@"; do
     [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
-  if ((EUID != 0)); then
-    if ! command -v sudo >/dev/null; then
-      echo "There is no sudo here. As root, run: apt-get update && apt-get install ${missing[*]}" >&2
-      exit 1
-    fi
-    as_root=(sudo)
+  if ((EUID != 0)) && ! command -v sudo >/dev/null; then
+    echo "There is no sudo here. As root, run: apt-get update && apt-get install ${missing[*]}" >&2
+    exit 1
   fi
   echo "Installing ${missing[*]}" >&2
-  "${as_root[@]}" apt-get update -q >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends "${missing[@]}" >&2
+  as_root apt-get update -q >&2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends "${missing[@]}" >&2
+}
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# Makes the virtual environment in which the Python package is built and tested.
+need_venv() {
+  need_packages "${embedding_packages[@]}"
+  cmp -s "$root/tests/requirements.txt" "$venv/requirements.txt" && return
+  python3 -m venv "$venv"
+  "$venv/bin/python" -m pip install --quiet --no-compile -r "$root/tests/requirements.txt" >&2
+  cp "$root/tests/requirements.txt" "$venv"
 }
 
 # Configures build/ with these CMake options. A folder that exists keeps its generator.

@@ -27,10 +27,21 @@ list(REMOVE_DUPLICATES suites)
 foreach(suite IN LISTS suites)
   swarf_sources(sources ${suite})
   add_executable(${suite}_tests ${sources})
-  target_link_libraries(${suite}_tests PRIVATE test_support $<TARGET_NAME_IF_EXISTS:workshop>)
+  target_link_libraries(${suite}_tests PRIVATE test_support)
+  if(NOT suite MATCHES "^(embedding|threads)$")
+    target_link_libraries(${suite}_tests PRIVATE $<TARGET_NAME_IF_EXISTS:workshop>)
+  endif()
   add_test(NAME ${suite} COMMAND ${suite}_tests)
   set_tests_properties(${suite} PROPERTIES ENVIRONMENT SWARF_HOME=${PROJECT_BINARY_DIR}/no-library)
 endforeach()
+
+target_link_libraries(embedding_tests PRIVATE swarf::c)
+# For the linter. scripts/try-installs builds and runs the example against an installed swarf.
+add_executable(embedding_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/embed/features.cpp)
+target_link_libraries(embedding_example PRIVATE swarf::swarf)
+if(SWARF_PYTHON)
+  add_subdirectory(python)
+endif()
 
 # The standard packs pass the rule tools.
 add_test(NAME stdlib_check COMMAND swarf_program check --strict ${PROJECT_SOURCE_DIR}/stdlib-rules)

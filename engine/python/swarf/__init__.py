@@ -1,0 +1,50 @@
+"""Names the machining features of a STEP file, by rules.
+
+    import swarf
+    print(swarf.recognize("shaft.step"))
+
+Lengths are in millimetres and angles in degrees. A face is named by its entity number in the file.
+"""
+
+from . import _core
+from .errors import Cancelled, Diagnostic, Error, RuleError
+from .options import Options, ReadOptions, default_limits
+from .part import Part, recognize, recognize_file
+from .report import Body, Face, Feature, Finding, Report
+from .rules import Call, ExampleResult, Predicate, RuleInfo, Rules, default_library, predicate
+from .table import Row
+from .workbench import Explanation, Lesson, explain, learn, narrow, widen
+
+__version__: str = _core.version
+
+__all__ = [
+    "Body",
+    "Call",
+    "Cancelled",
+    "Diagnostic",
+    "Error",
+    "ExampleResult",
+    "Explanation",
+    "Face",
+    "Feature",
+    "Finding",
+    "Lesson",
+    "Options",
+    "Part",
+    "Predicate",
+    "ReadOptions",
+    "Report",
+    "Row",
+    "RuleError",
+    "RuleInfo",
+    "Rules",
+    "default_library",
+    "default_limits",
+    "explain",
+    "learn",
+    "narrow",
+    "predicate",
+    "recognize",
+    "recognize_file",
+    "widen",
+]
