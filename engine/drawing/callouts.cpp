@@ -15,6 +15,7 @@
 namespace swarf::drawing {
 namespace {
 
+constexpr int kDecimals = 3;
 constexpr std::size_t kMostLeaders = 44;
 constexpr std::size_t kMostSizes = 4, kMostFaces = 4, kNameColumns = 40;
 /// Targets nearer than this, in pixels, are one place.
@@ -49,7 +50,8 @@ constexpr std::array kNotations = {
 /// Every feature on a profile has a width and a depth, which often only repeat its other sizes.
 bool says_little(const Feature& feature, std::string_view parameter, std::size_t sizes_shown) {
   if (!feature.run) return false;
-  if (parameter == "width") return feature.number("width") == feature.number("radius");
+  if (parameter == "width")
+    return report::size_text(feature, "width", kDecimals) == report::size_text(feature, "radius", kDecimals);
   return parameter == "depth" && sizes_shown > 0 && feature.family != "groove" &&
          feature.family != "undercut";
 }
@@ -57,7 +59,7 @@ bool says_little(const Feature& feature, std::string_view parameter, std::size_t
 std::vector<std::string> key_sizes(const Feature& feature) {
   std::vector<std::string> sizes;
   for (const Notation& notation : kNotations) {
-    const int decimals = notation.parameter == "angle" ? 1 : 3;
+    const int decimals = notation.parameter == "angle" ? 1 : kDecimals;
     const std::string value = report::size_text(feature, notation.parameter, decimals);
     if (value.empty() || value == "0" || says_little(feature, notation.parameter, sizes.size())) continue;
     sizes.push_back(std::string(notation.before) + value + std::string(notation.after));
@@ -92,12 +94,21 @@ struct Place {
   double size = 0;
 };
 
-/// Halfway along the run.
-Place place_of(const Run& run, const Section& section) {
+/// The walls of a run as one path. Of a hole's, the longest piece that is in the material.
+Path walls_of(const Run& run, const Section& section) {
   const Contour& contour = section.contours.at(run.shape);
   Path path;
   for (std::size_t i = run.first; i < run.first + run.count; ++i)
     path.insert(path.end(), contour.walls.at(i).begin(), contour.walls.at(i).end());
+  if (contour.is_coaxial()) return path;
+  const std::vector<Path> pieces = section.clipped(path);
+  return pieces.empty() ? Path{} : *std::ranges::max_element(pieces, {}, length_of);
+}
+
+/// Halfway along the run.
+Place place_of(const Run& run, const Section& section) {
+  const Contour& contour = section.contours.at(run.shape);
+  const Path path = walls_of(run, section);
   const double size = length_of(path);
   double left = size / 2;
   for (std::size_t i = 1; i < path.size(); ++i) {

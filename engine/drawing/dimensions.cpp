@@ -153,7 +153,7 @@ class Dimensioner {
   [[nodiscard]] double way_out(const Diameter& diameter, double side) const {
     const double start = diameter.end(side), into_air = diameter.is_bore() ? -kThin : kThin;
     const double height = (diameter.radius + into_air) / paper_(Point{0, 1}).y;
-    for (const Span span : section_.material({0, height}, {1, 0})) {
+    for (const Span span : section_.turned_material({0, height}, {1, 0})) {
       const double far_end = paper_(Point{side < 0 ? span.from : span.to, 0}).x;
       if (side * (far_end - start) > kThick) return Box::kFar;
     }

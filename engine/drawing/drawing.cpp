@@ -108,6 +108,8 @@ std::vector<std::string> title_lines(const Report& report, const std::vector<Vie
                                 views.size() < report.bodies.size() ? "; the rest are not turned" : ""));
   }
   lines.push_back(counted(features, "feature") + ", " + counted(undefined, "undefined face"));
+  if (std::ranges::any_of(report.bodies, [](const Body& body) { return body.kind == "mill-turn"; }))
+    lines.emplace_back("Holes revolved, milling simplified");
   lines.push_back("Half section, " + (alone ? "scale " + views.front().scale + ", " : "") + "sizes in mm");
   return lines;
 }
@@ -143,7 +145,7 @@ std::string draw_sheet(const Report& report) {
     y -= view.canvas.bounds().height() + (&view == &views.back() ? kMargin : kBetweenViews);
   }
   const Canvas title = draw_title_block(title_lines(report, views));
-  const Canvas colours = draw_key(key, width - title.bounds().width() - 2 * kMargin);
+  const Canvas colours = draw_key(key, width - title.bounds().width() - kMargin);
   const double key_height = key.empty() ? 0 : colours.bounds().height() + kMargin / 2;
   const double bottom = y - std::max(title.bounds().height(), key_height);
   sheet.place(colours, {kMargin, bottom + key_height}, "colours");

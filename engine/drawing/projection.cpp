@@ -12,7 +12,7 @@ constexpr double kPixelsPerMillimetre = 96 / 25.4;
 /// The most room that the view of a body takes, without its labels and dimensions.
 constexpr double kViewWidth = 960, kViewHeight = 680;
 /// In diameters: a part longer than the first has each plain stretch over the second cut to the third.
-constexpr double kSlender = 10, kLongStretch = 4, kKeptStretch = 2.5;
+constexpr double kSlender = 14, kLongStretch = 6, kKeptStretch = 4.5;
 /// How much of what is kept lies before the break, which leaves the middle free for a leader.
 constexpr double kBeforeBreak = 0.25;
 

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include "brep/tolerance.hpp"
-#include "brep/vector.hpp"
+#include "drawing/marks.hpp"
+#include "drawing/meridian.hpp"
 
 namespace swarf::drawing {
 namespace {
@@ -19,7 +21,6 @@ constexpr double kTurn = 2 * std::numbers::pi;
 constexpr double kChordAngle = kTurn / 120;
 
 Point flat(const ProfilePoint& point) { return {point.z, point.x}; }
-Vec3 solid(const Vector& vector) { return {vector.x, vector.y, vector.z}; }
 
 Path arc(Point centre, double radius, double start, double sweep) {
   const int chords = std::max(1, static_cast<int>(std::ceil(std::abs(sweep) / kChordAngle)));
@@ -53,19 +54,6 @@ Path chained(const std::vector<Path>& paths) {
   for (const Path& path : paths) all.insert(all.end(), path.begin(), path.end());
   return all;
 }
-
-/// The turning axis, and the half plane through it that is revolved into the drawing.
-struct Meridian {
-  Vec3 origin, along, outward;
-
-  [[nodiscard]] Vec3 radial(Vec3 vector) const { return vector - along * brep::dot(vector, along); }
-  [[nodiscard]] Point direction(Vec3 vector) const {
-    return {brep::dot(vector, along), brep::dot(vector, outward)};
-  }
-  [[nodiscard]] Point revolved(Vec3 point) const {
-    return {brep::dot(point - origin, along), brep::length(radial(point - origin))};
-  }
-};
 
 Contour coaxial_contour(const Shape& shape, Role role) {
   Contour contour{role};
@@ -132,7 +120,7 @@ Contour cross_hole(const Shape& shape, Meridian meridian) {
 }
 
 Contour cavity_contour(const Shape& shape, const Meridian& meridian) {
-  if (shape.profile.empty()) return {Role::repeat};
+  if (shape.profile.empty()) return {Role::omitted};
   if (shape.cross) return cross_hole(shape, meridian);
   const double offset = std::hypot(shape.centre_x, shape.centre_y);
   if (offset < tolerance::greatest_length) return coaxial_contour(shape, Role::bore);
@@ -145,13 +133,14 @@ bool same_place(const Box& a, const Box& b) {
 }
 
 /// Holes that are apart in the part may fall on each other in the plane. The first one is cut.
-void give_way(std::vector<Contour>& contours) {
+void give_way(std::vector<Contour>& contours, const Box& extent) {
   std::vector<Box> cut, shown;
   for (Contour& contour : contours) {
     if (contour.role != Role::hole) continue;
     const Box box = box_of(contour.polygon);
-    if (std::ranges::any_of(shown, [&box](const Box& other) { return same_place(box, other); })) {
-      contour.role = Role::repeat;
+    if (!box.overlaps(extent) ||
+        std::ranges::any_of(shown, [&box](const Box& other) { return same_place(box, other); })) {
+      contour.role = Role::omitted;
       continue;
     }
     shown.push_back(box);
@@ -163,44 +152,46 @@ void give_way(std::vector<Contour>& contours) {
   }
 }
 
-std::optional<Vec3> vector_parameter(const Feature& feature, std::string_view name) {
-  for (const Parameter& parameter : feature.params) {
-    const auto* value = std::get_if<Vector>(&parameter.value);
-    if (value != nullptr && parameter.name == name) return solid(*value);
-  }
-  return std::nullopt;
-}
-
-/// In these two families `position` is the middle of a floor, and `length` runs along the turning axis.
-Path floor_outline(const Feature& feature, Vec3 position, const Meridian& meridian) {
-  const auto direction = vector_parameter(feature, "direction");
-  const auto length = feature.number("length"), depth = feature.number("depth");
-  if ((feature.family != "keyway" && feature.family != "flat") || !direction || !length || !depth) return {};
-  const bool inwards = brep::dot(*direction, meridian.radial(position - meridian.origin)) <= 0;
-  const Point middle = meridian.revolved(position), half{*length / 2, 0}, wall{0, inwards ? *depth : -*depth};
-  return upper_part({middle - half + wall, middle - half, middle + half, middle + half + wall});
-}
-
-std::vector<Mark> marks_of(const Body& body, const Meridian& meridian) {
-  std::vector<Mark> marks;
-  for (std::size_t i = 0; i < body.features.size(); ++i) {
-    const Feature& feature = body.features[i];
-    if (feature.run || !feature.members.empty()) continue;
-    if (const auto position = vector_parameter(feature, "position"))
-      marks.push_back({i, meridian.revolved(*position), floor_outline(feature, *position, meridian)});
-  }
-  return marks;
+void cut_out(std::vector<Span>& spans, const Path& polygon, Point origin, Point direction) {
+  for (const Span air : spans_inside(polygon, origin, direction)) spans = without(spans, air);
 }
 
 }  // namespace
 
-std::vector<Span> Section::material(Point origin, Point direction) const {
+std::vector<Span> Section::turned_material(Point origin, Point direction) const {
   std::vector<Span> spans = spans_inside(outline().polygon, origin, direction);
   for (const Contour& contour : contours) {
-    if (!contour.is_cut()) continue;
-    for (const Span air : spans_inside(contour.polygon, origin, direction)) spans = without(spans, air);
+    if (contour.role == Role::bore) cut_out(spans, contour.polygon, origin, direction);
   }
   return spans;
+}
+
+std::vector<Span> Section::material(Point origin, Point direction) const {
+  std::vector<Span> spans = turned_material(origin, direction);
+  for (const Contour& contour : contours) {
+    if (contour.role == Role::hole) cut_out(spans, contour.polygon, origin, direction);
+  }
+  for (const Mark& mark : marks) cut_out(spans, mark.outline, origin, direction);
+  return spans;
+}
+
+std::vector<Path> Section::clipped(const Path& path) const {
+  std::vector<Path> pieces;
+  bool unbroken = false;
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    const Point start = path[i - 1];
+    const double reach = length(path[i] - start);
+    if (reach == 0) continue;
+    const Point direction = 1 / reach * (path[i] - start);
+    const bool continues = std::exchange(unbroken, false);
+    for (const Span span : turned_material(start, direction)) {
+      if (span.to <= 0 || span.from >= reach) continue;
+      if (!continues || span.from > 0) pieces.push_back({start + std::max(span.from, 0.0) * direction});
+      pieces.back().push_back(start + std::min(span.to, reach) * direction);
+      unbroken = span.to >= reach;
+    }
+  }
+  return pieces;
 }
 
 std::optional<std::size_t> external_shape(const Body& body) {
@@ -215,13 +206,15 @@ std::optional<std::size_t> external_shape(const Body& body) {
 
 Section section_of(const Body& body) {
   const Meridian meridian{solid(body.axis.value().origin), solid(body.axis.value().direction)};
-  Section section{.outside = external_shape(body).value(), .marks = marks_of(body, meridian)};
+  Section section{.outside = external_shape(body).value()};
   for (const Shape& shape : body.shapes) {
     const bool outside = section.contours.size() == section.outside;
     section.contours.push_back(outside ? coaxial_contour(shape, Role::outside)
                                        : cavity_contour(shape, meridian));
   }
-  give_way(section.contours);
+  const Box extent = box_of(section.outline().polygon);
+  give_way(section.contours, extent);
+  section.marks = marks_of(body, meridian, extent);
   return section;
 }
 

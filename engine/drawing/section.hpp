@@ -13,10 +13,10 @@ namespace swarf::drawing {
 struct Contour {
   enum class Role {
     outside,
-    bore,    ///< A cavity on the turning axis.
-    hole,    ///< A cavity elsewhere, revolved into the plane.
-    hidden,  ///< A hole whose place in the plane another has taken.
-    repeat,  ///< A hole that falls exactly on another.
+    bore,     ///< A cavity on the turning axis.
+    hole,     ///< A cavity elsewhere, revolved into the plane.
+    hidden,   ///< A hole whose place in the plane another has taken.
+    omitted,  ///< A hole that falls exactly on another, or misses the outline.
   };
   Role role = Role::outside;
   std::vector<Path> walls;        ///< For each segment of the profile. It may be empty.
@@ -25,14 +25,13 @@ struct Contour {
   Path axis;                      ///< Of a hole.
 
   [[nodiscard]] bool is_coaxial() const { return role == Role::outside || role == Role::bore; }
-  [[nodiscard]] bool is_cut() const { return role == Role::bore || role == Role::hole; }
 };
 
 /// Where a feature that lies on no profile is shown.
 struct Mark {
   std::size_t feature = 0;
   Point position;
-  Path outline;  ///< Of its floor and ends, if they are known.
+  Path outline;  ///< Round what it takes out of the section, if its sizes tell.
 };
 
 struct Section {
@@ -43,6 +42,10 @@ struct Section {
   [[nodiscard]] const Contour& outline() const { return contours[outside]; }
   /// Where a line passes through material that the plane cuts.
   [[nodiscard]] std::vector<Span> material(Point origin, Point direction) const;
+  /// The same before any hole was drilled or anything was milled.
+  [[nodiscard]] std::vector<Span> turned_material(Point origin, Point direction) const;
+  /// The pieces of a path that lie in the turned material.
+  [[nodiscard]] std::vector<Path> clipped(const Path& path) const;
 };
 
 /// The index of the body's external shape, if it has one that can be drawn.

@@ -128,22 +128,32 @@ Pen pen_for(Role role, std::string_view colour) {
   return colour == kInk ? kOutline : kWall.in(colour);
 }
 
-void draw_walls(Canvas& canvas, const Contour& contour, const std::vector<std::string_view>& colours) {
-  if (contour.role == Role::repeat) return;
+void append(std::vector<Path>& paths, const std::vector<Path>& more) {
+  paths.insert(paths.end(), more.begin(), more.end());
+}
+
+void draw_walls(Canvas& canvas, const Section& section, std::size_t shape, const Colours& colours) {
+  const Contour& contour = section.contours[shape];
+  if (contour.role == Role::omitted) return;
   for (std::size_t i = 0; i < contour.walls.size(); ++i) {
-    std::vector<Path> walls{contour.walls[i]};
-    if (!contour.other_walls.empty()) walls.push_back(contour.other_walls[i]);
-    canvas.lines(walls, pen_for(contour.role, colours[i]));
+    std::vector<Path> walls =
+        contour.is_coaxial() ? std::vector{contour.walls[i]} : section.clipped(contour.walls[i]);
+    if (!contour.other_walls.empty()) append(walls, section.clipped(contour.other_walls[i]));
+    canvas.lines(walls, pen_for(contour.role, colours.segments[shape][i]));
   }
 }
 
 /// Across a hole, each corner of its wall is an edge.
-void draw_hole_edges(Canvas& canvas, const Contour& hole) {
+void draw_hole_edges(Canvas& canvas, const Section& section, const Contour& hole) {
   std::vector<Path> lines;
-  for (std::size_t i = 1; i < hole.other_walls.size(); ++i) {
+  const auto join = [&](Point one, Point other) {
+    if (one.y > 0 && other.y > 0) append(lines, section.clipped({one, other}));
+  };
+  for (std::size_t i = 0; i < hole.other_walls.size(); ++i) {
     const Path &wall = hole.walls[i], &other = hole.other_walls[i];
-    if (!wall.empty() && !other.empty() && wall.front().y > 0 && other.front().y > 0)
-      lines.push_back({wall.front(), other.front()});
+    if (wall.empty() || other.empty()) continue;
+    join(wall.front(), other.front());
+    if (i + 1 == hole.walls.size()) join(wall.back(), other.back());
   }
   canvas.lines(lines, kEdge);
 }
@@ -181,15 +191,14 @@ void draw_view(Canvas& canvas, const Section& section, const Colours& colours,
   draw_hatching(canvas, section);
   draw_edges_behind(canvas, section);
   for (const Contour& contour : section.contours) {
-    if (contour.role == Role::hole) draw_hole_edges(canvas, contour);
+    if (contour.role == Role::hole) draw_hole_edges(canvas, section, contour);
   }
-  for (std::size_t i = 0; i < section.contours.size(); ++i)
-    draw_walls(canvas, section.contours[i], colours.segments[i]);
+  for (std::size_t i = 0; i < section.contours.size(); ++i) draw_walls(canvas, section, i, colours);
   for (const Mark& mark : section.marks)
-    canvas.line(mark.outline, kHidden.in(colours.features[mark.feature]));
+    canvas.lines(section.clipped(mark.outline), kWall.in(colours.features[mark.feature]));
   for (const double x : breaks) draw_break(canvas, section, x);
   for (const Contour& contour : section.contours) {
-    if (contour.role != Role::repeat) draw_centre_line(canvas, contour.axis, kOverrun / 2);
+    if (contour.role != Role::omitted) draw_centre_line(canvas, contour.axis, kOverrun / 2);
   }
   const Box extent = box_of(section.outline().polygon);
   draw_centre_line(canvas, {{extent.left, 0}, {extent.right, 0}}, kOverrun);
