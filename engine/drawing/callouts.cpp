@@ -127,13 +127,36 @@ Place place_of(const Run& run, const Section& section) {
   return {};
 }
 
+/// The runs of each feature. One that a graph rule found has none of its own, but its faces may be on profiles.
+std::vector<std::vector<Run>> runs_of_features(const Body& body) {
+  std::map<FaceNumber, Run> segments;
+  for (std::size_t shape = 0; shape < body.shapes.size(); ++shape) {
+    for (std::size_t i = 0; i < body.shapes[shape].profile.size(); ++i) {
+      for (const FaceNumber face : body.shapes[shape].profile[i].faces) segments[face] = {shape, i, 1};
+    }
+  }
+  std::vector<std::vector<Run>> all;
+  for (const Feature& feature : body.features) {
+    std::vector<Run>& runs = all.emplace_back();
+    if (feature.run) runs.push_back(*feature.run);
+    if (feature.run || !feature.members.empty()) continue;
+    for (const FaceNumber face : feature.faces) {
+      if (segments.contains(face)) runs.push_back(segments.at(face));
+    }
+  }
+  return all;
+}
+
 /// A composite feature, which follows its members, is pointed at by the largest of them.
 std::vector<Place> places_of_features(const Body& body, const Section& section) {
   std::vector<Place> places(body.features.size());
   for (const Mark& mark : section.marks)
     places[mark.feature] = {Target{mark.position}, kLineHeight + length_of(mark.outline)};
+  const std::vector<std::vector<Run>> runs = runs_of_features(body);
   for (std::size_t i = 0; i < places.size(); ++i) {
-    if (const auto& run = body.features[i].run) places[i] = place_of(*run, section);
+    for (const Run& run : runs[i]) {
+      if (const Place place = place_of(run, section); place.size > places[i].size) places[i] = place;
+    }
     for (const std::size_t member : body.features[i].members) {
       if (places.at(member).size > places[i].size) places[i] = places[member];
     }
@@ -212,9 +235,10 @@ Colours colours_of(const Body& body) {
       colours.segments.at(run->shape).at(run->first + i) = colour;
   };
   const std::vector<std::size_t> spokesman = spokesmen(body);
+  const std::vector<std::vector<Run>> runs = runs_of_features(body);
   for (std::size_t i = 0; i < body.features.size(); ++i) {
-    colours.features.push_back(family_colour(body.features[spokesman[i]].family));
-    paint(body.features[i].run, colours.features.back());
+colours.features.push_back(family_colour(body.features[spokesman[i]].family));
+    for (const Run& run : runs[i]) paint(run, colours.features.back());
   }
   for (const Undefined& undefined : body.undefined) paint(undefined.run, kUndefinedColour);
   return colours;

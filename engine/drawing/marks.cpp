@@ -2,6 +2,8 @@
 // sizes tell what the section loses; any other feature is only pointed at.
 #include "drawing/marks.hpp"
 
+#include <algorithm>
+
 #include "brep/tolerance.hpp"
 
 namespace swarf::drawing {
@@ -38,8 +40,18 @@ Path end_cut(const Feature& feature, Point position, const Meridian& meridian, c
   const bool from_front =
       direction ? brep::dot(*direction, meridian.along) < 0 : 2 * position.x > extent.left + extent.right;
   const double way_in = from_front ? -*depth : *depth;
-  const double mouth = position.x - way_in * (direction ? 0 : feature.family == "slot" ? 1 : 0.5);
-  return {{mouth, 0}, {mouth, *width / 2}, {mouth + way_in, *width / 2}, {mouth + way_in, 0}};
+  const double floor = position.x + way_in * (direction ? 1 : feature.family == "slot" ? 0 : 0.5);
+  const double mouth = direction ? position.x : from_front ? extent.right : extent.left;
+  return {{mouth, 0}, {mouth, *width / 2}, {floor, *width / 2}, {floor, 0}};
+}
+
+/// Teeth, a hexagon or a knurl have their `position` on the axis, and a size that tells where their faces
+/// are.
+double reach_from_axis(const Feature& feature) {
+  for (const char* size : {"tip_diameter", "across_flats", "diameter"}) {
+    if (const auto across = feature.number(size)) return *across / 2;
+  }
+  return 0;
 }
 
 bool is_within(Point point, const Box& extent) {
@@ -63,6 +75,8 @@ std::vector<Mark> marks_of(const Body& body, const Meridian& meridian, const Box
       mark.outline = end_cut(feature, mark.position, meridian, extent);
       if (!mark.outline.empty()) mark.position = 0.5 * (mark.outline[1] + mark.outline[2]);
     }
+    if (mark.position.y < tolerance::spacing)
+      mark.position.y = std::clamp(reach_from_axis(feature), 0.0, extent.top);
     marks.push_back(mark);
   }
   return marks;

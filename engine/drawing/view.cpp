@@ -137,7 +137,7 @@ void draw_walls(Canvas& canvas, const Section& section, std::size_t shape, const
   if (contour.role == Role::omitted) return;
   for (std::size_t i = 0; i < contour.walls.size(); ++i) {
     std::vector<Path> walls =
-        contour.is_coaxial() ? std::vector{contour.walls[i]} : section.clipped(contour.walls[i]);
+        contour.is_coaxial() ? std::vector<Path>{contour.walls[i]} : section.clipped(contour.walls[i]);
     if (!contour.other_walls.empty()) append(walls, section.clipped(contour.other_walls[i]));
     canvas.lines(walls, pen_for(contour.role, colours.segments[shape][i]));
   }

@@ -88,3 +88,17 @@ BOOST_AUTO_TEST_CASE(csv_keeps_text_as_text_and_numbers_as_numbers) {
                  "shaft.step,1,\"'=SUM(1,\"\"2\"\")\",feature,2,slot,'@slot,slot,,3,,-1.5,,,,,,,,,,,\n"));
   BOOST_TEST(to_csv({.file = "-a.step", .error = "+bad"}) == "'-a.step,,,error,,,,,,,,,,,,,'+bad,,,,,,\n");
 }
+
+BOOST_AUTO_TEST_CASE(csv_guards_every_text_cell_against_every_formula_sign) {
+  for (const std::string text : {"=1", "+1", "-1", "@1"}) {
+    Body body{.name = text};
+    body.features = {
+        {.type = text, .name = text, .family = text, .params = {{text, true}}, .rule = text, .pack = text}};
+    body.findings = {{.check = text, .name = text, .severity = "note", .message = text}};
+    const std::string csv = to_csv({.file = text, .bodies = {body}, .packs = {{text, text, "00"}}});
+    std::size_t cells = 0;
+    for (std::size_t at = 0; (at = csv.find(text, at)) != std::string::npos; ++at, ++cells)
+      BOOST_TEST((at > 0 && csv[at - 1] == '\''), csv);
+    BOOST_TEST(cells == 14);  // Nine in the feature's row, and five in the finding's.
+  }
+}
