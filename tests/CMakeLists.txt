@@ -49,4 +49,6 @@ add_test(NAME stdlib_fmt COMMAND swarf_program fmt --check ${PROJECT_SOURCE_DIR}
 add_test(NAME stdlib_test COMMAND swarf_program test ${PROJECT_SOURCE_DIR}/stdlib-rules)
 set_tests_properties(stdlib_check stdlib_test PROPERTIES ENVIRONMENT SWARF_HOME=${PROJECT_BINARY_DIR}/no-library)
 
+add_subdirectory(editor)
+add_subdirectory(schema)
 add_subdirectory(generator)

@@ -127,7 +127,8 @@ Place place_of(const Run& run, const Section& section) {
   return {};
 }
 
-/// The runs of each feature. One that a graph rule found has none of its own, but its faces may be on profiles.
+/// The runs of each feature. One that a graph rule found has none of its own, but its faces may be on
+/// profiles.
 std::vector<std::vector<Run>> runs_of_features(const Body& body) {
   std::map<FaceNumber, Run> segments;
   for (std::size_t shape = 0; shape < body.shapes.size(); ++shape) {
@@ -237,7 +238,7 @@ Colours colours_of(const Body& body) {
   const std::vector<std::size_t> spokesman = spokesmen(body);
   const std::vector<std::vector<Run>> runs = runs_of_features(body);
   for (std::size_t i = 0; i < body.features.size(); ++i) {
-colours.features.push_back(family_colour(body.features[spokesman[i]].family));
+    colours.features.push_back(family_colour(body.features[spokesman[i]].family));
     for (const Run& run : runs[i]) paint(run, colours.features.back());
   }
   for (const Undefined& undefined : body.undefined) paint(undefined.run, kUndefinedColour);
