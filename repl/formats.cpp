@@ -3,6 +3,7 @@
 
 #include "swarf/drawing.hpp"
 #include "swarf/format.hpp"
+#include "swarf/solids.hpp"
 
 namespace swarf::repl {
 namespace {
@@ -11,6 +12,13 @@ std::string to_json_element(const Report& report) {
   std::string text = to_json(report);
   text.pop_back();
   return text;
+}
+
+std::string write_step(const Subject& subject) {
+  const auto write = subject.document.removed ? removed_to_step : to_step;
+  StepDocument document = write(subject.part, subject.report, subject.options);
+  subject.warnings.insert(subject.warnings.end(), document.warnings.begin(), document.warnings.end());
+  return std::move(document.text);
 }
 
 std::string write_svg(const Subject& subject) { return to_svg(subject.report); }
@@ -29,6 +37,7 @@ std::vector<StreamFormat> stream_formats(bool batch) {
 std::vector<DocumentFormat> document_formats() {
   return {
       {"svg", ".svg", write_svg},
+      {"step", ".step", write_step},
   };
 }
 

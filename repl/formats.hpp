@@ -19,7 +19,9 @@ struct StreamFormat {
 };
 
 /// Options of the command line that only some document formats heed.
-struct DocumentOptions {};
+struct DocumentOptions {
+  bool removed = false;  ///< STEP is of the material that comes off.
+};
 
 /// What a document is made from.
 struct Subject {

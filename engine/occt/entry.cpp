@@ -33,10 +33,14 @@ std::unique_lock<std::mutex> wait_for_turn(Progress& progress) {
   return turn;
 }
 
-std::string answer(solids::Job /*job*/, solids::Unpacker request, const solids::Caller& caller) {
+std::string answer(solids::Job job, solids::Unpacker request, const solids::Caller& caller) {
   Progress progress(caller);
   const auto turn = wait_for_turn(progress);
   const Silence silence;
+  if (job == solids::Job::step) {
+    const auto bodies = request.take<std::vector<brep::Body>>();
+    return solids::pack(write_order(bodies, request.take<solids::Order>(), progress));
+  }
   const auto body = request.take<brep::Body>();
   return solids::pack(mesh_body(body, request.take<Fineness>(), progress));
 }

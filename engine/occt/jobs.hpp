@@ -47,4 +47,7 @@ std::string attempt(Work work) {
 
 BodyMesh mesh_body(const brep::Body& body, const Fineness& fineness, Progress& progress);
 
+solids::Delivery write_order(const std::vector<brep::Body>& bodies, const solids::Order& order,
+                             Progress& progress);
+
 }  // namespace swarf::occt

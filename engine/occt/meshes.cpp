@@ -1,7 +1,9 @@
 // Triangles and edge lines. A body is meshed whole, so that neighbouring faces share the points of an edge.
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <Geom2d_TrimmedCurve.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
 #include <TopExp_Explorer.hxx>
@@ -21,7 +23,27 @@ Handle(Poly_Triangulation) triangles_of(const TopoDS_Face& face) {
   return BRep_Tool::Triangulation(face, unmoved);
 }
 
+/// Open CASCADE 7.6 tells the two sides of a cone's seam apart at the start of their curves. On an endless
+/// line rounding decides, and the mesher then fails or never ends.
+void bound_seams(const TopoDS_Shape& shape) {
+  for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+    const TopoDS_Face face = TopoDS::Face(faces.Current().Oriented(TopAbs_FORWARD));
+    if (BRepAdaptor_Surface(face, false).GetType() != GeomAbs_Cone) continue;
+    for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
+      const TopoDS_Edge& edge = TopoDS::Edge(edges.Current());
+      if (edge.Orientation() != TopAbs_FORWARD || !BRep_Tool::IsClosed(edge, face)) continue;
+      const auto side = [&](const TopoDS_Shape& use) -> Handle(Geom2d_Curve) {
+        brep::Interval range;
+        const auto curve = BRep_Tool::CurveOnSurface(TopoDS::Edge(use), face, range.low, range.high);
+        return new Geom2d_TrimmedCurve(curve, range.low, range.high);
+      };
+      attempt([&] { BRep_Builder().UpdateEdge(edge, side(edge), side(edge.Reversed()), face, 0); });
+    }
+  }
+}
+
 void triangulate(const TopoDS_Shape& shape, double sag, double degrees, Progress& progress) {
+  bound_seams(shape);
   IMeshTools_Parameters parameters;
   parameters.Deflection = std::max(sag, Precision::Confusion());
   parameters.Angle = degrees * brep::pi / 180;
@@ -108,11 +130,6 @@ BodyMesh mesh_body(const brep::Body& body, const Fineness& fineness, Progress& p
   for (std::size_t i = 0; i < body.faces.size(); ++i) {
     FaceMesh& into = result.faces.emplace_back(FaceMesh{body.faces[i].entity});
     for (const TopoDS_Face& face : built.faces[i]) {
-      // The chords round a thin face may cross each other, and finer ones may not.
-      for (const double finer : {2, 4}) {
-        if (triangles_of(face).IsNull())
-          triangulate(face, sag / finer / finer, fineness.angle / finer, progress);
-      }
       const auto mesh = triangles_of(face);
       if (mesh.IsNull()) continue;
       attempt([&] {

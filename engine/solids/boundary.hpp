@@ -8,13 +8,13 @@
 namespace swarf::solids {
 
 /// Raise it whenever this file, or the layout of anything in a message, changes.
-inline constexpr std::uint32_t protocol = 1;
+inline constexpr std::uint32_t protocol = 2;
 
 inline constexpr const char* entry_name = "swarf_occt_call";
 
 enum class Job : std::uint32_t {
   mesh,  ///< brep::Body, Fineness -> BodyMesh
-  step,  ///< Order -> Delivery
+  step,  ///< std::vector<brep::Body>, Order -> Delivery
 };
 
 enum class Status : std::uint32_t {

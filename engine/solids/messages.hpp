@@ -36,13 +36,13 @@ auto members(Is<EdgeLine> auto& x) { return std::tie(x.faces, x.points); }
 auto members(Is<BodyMesh> auto& x) { return std::tie(x.faces, x.edges); }
 auto members(Is<Side> auto& x) { return std::tie(x.points, x.arc); }
 auto members(Is<Sweep> auto& x) { return std::tie(x.outline, x.motion); }
-auto members(Is<Swept> auto& x) { return std::tie(x.sweeps, x.volume); }
-auto members(Is<Remainder> auto& x) { return std::tie(x.blank); }
-auto members(Is<Capped> auto& x) { return std::tie(x.faces); }
+auto members(Is<Whole> auto& x) { return std::tie(x.faces); }
+auto members(Is<Cut> auto& x) { return std::tie(x.sweeps, x.volume, x.faces, x.neighbours); }
+auto members(Is<Stock> auto& x) { return std::tie(x.blank, x.probes); }
 auto members(Is<Assembly> auto& x) { return std::tie(x.uses); }
 auto members(Is<Look> auto& x) { return std::tie(x.name, x.colour); }
-auto members(Is<Piece> auto& x) { return std::tie(x.look, x.body, x.recipe, x.faces); }
-auto members(Is<Order> auto& x) { return std::tie(x.bodies, x.probes, x.pieces); }
+auto members(Is<Piece> auto& x) { return std::tie(x.look, x.body, x.recipe); }
+auto members(Is<Order> auto& x) { return std::tie(x.stocks, x.pieces); }
 auto members(Is<Outcome> auto& x) { return std::tie(x.volume, x.fault); }
 auto members(Is<Delivery> auto& x) { return std::tie(x.text, x.outcomes); }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -11,7 +10,7 @@
 
 namespace swarf::solids {
 
-/// One side of a flat outline: two points for a line, three for an arc, and more for a polyline.
+/// One side of a flat outline: two points for a line, three for an arc, and any number for a smooth curve.
 struct Side {
   std::vector<brep::Vec3> points;
   bool arc = false;
@@ -23,23 +22,30 @@ struct Sweep {
   std::variant<brep::Vec3, brep::Axis> motion;
 };
 
-/// The body itself.
-struct Whole {};
+struct Look {
+  std::string name;
+  std::string colour;  ///< "#rrggbb", or empty.
+};
 
-/// What the body leaves of some swept volumes.
-struct Swept {
+/// The body itself.
+struct Whole {
+  std::vector<Look> faces;
+};
+
+/// The blank less the body.
+struct Remainder {};
+
+/// A face that borders a cut, and the first of those that lie on the same surface.
+struct Neighbour {
+  brep::FaceId face{}, first{};
+};
+
+/// The sweeps, or failing that the air against the faces; in either case less the body.
+struct Cut {
   std::vector<Sweep> sweeps;
   double volume = 0;  ///< Of the sweeps together, worked out by other means.
-};
-
-/// What the body leaves of a blank that holds all of it.
-struct Remainder {
-  Sweep blank;
-};
-
-/// The air that lies against these faces, closed by flat lids or by the surfaces round them.
-struct Capped {
   std::vector<brep::FaceId> faces;
+  std::vector<Neighbour> neighbours;
 };
 
 /// Other pieces, which come earlier in the order.
@@ -51,32 +57,30 @@ struct Assembly {
   std::vector<Use> uses;
 };
 
-struct Look {
-  std::string name;
-  std::optional<std::uint32_t> colour;  ///< 0xRRGGBB in sRGB.
-};
-
 struct Piece {
   Look look;
   std::size_t body = 0;
-  std::variant<Whole, Swept, Remainder, Capped, Assembly> recipe;
-  std::vector<Look> faces;  ///< Of a whole body.
+  std::variant<Whole, Remainder, Cut, Assembly> recipe;
+};
+
+/// What a remainder or a cut needs to know of its body.
+struct Stock {
+  Sweep blank;
+  std::vector<brep::Vec3> probes;  ///< Spread over the body. A solid that holds none is clear of it.
 };
 
 struct Order {
-  std::vector<brep::Body> bodies;
-  /// For each body, points spread over its surface. A solid that holds none of them is clear of the body.
-  std::vector<std::vector<brep::Vec3>> probes;
+  std::vector<Stock> stocks;  ///< One for each body, if any piece needs one.
   std::vector<Piece> pieces;  ///< The last is the root.
 };
 
 struct Outcome {
-  double volume = 0;  ///< 0 for an assembly or a whole body, and where there is nothing to remove.
-  std::string fault;  ///< Why the piece is missing or incomplete.
+  double volume = 0;  ///< Of a remainder or a cut; 0 where there is none.
+  std::string fault;  ///< Why the piece is missing or imperfect.
 };
 
 struct Delivery {
-  std::string text;
+  std::string text;               ///< Empty if no piece has a shape.
   std::vector<Outcome> outcomes;  ///< One for each piece.
 };
 

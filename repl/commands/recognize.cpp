@@ -15,6 +15,7 @@
 #include "repl/options.hpp"
 #include "repl/output.hpp"
 #include "repl/progress.hpp"
+#include "swarf/solids.hpp"
 #include "swarf/swarf.hpp"
 #include "swarf/text.hpp"
 
@@ -108,6 +109,9 @@ class Recognition {
       : arguments_(arguments), inputs_(find_parts(arguments.paths)) {}
 
   Status run() {
+    if (arguments_.document.removed && arguments_.format != "step")
+      throw UsageError("--removed needs --format step");
+    if (arguments_.format == "step") require_solids();
     const std::vector<DocumentFormat> documents = document_formats();
     const auto document = std::ranges::find(documents, arguments_.format, &DocumentFormat::name);
     const Status status = document == documents.end() ? write_stream() : write_documents(*document);
@@ -223,6 +227,8 @@ Command recognize_command() {
                    &arguments->jobs, "N"},
                   {"--fail-on", "Exit with 1 on a finding this grave or graver: note, warning, error",
                    &arguments->fail_on, "SEVERITY", false, severities()},
+                  {"--removed", "With --format step, write the material that comes off instead of the part",
+                   &arguments->document.removed},
                   flip_option(arguments->options.flip),
                   blank_option(arguments->options.blank),
                   {"--interpretations", "List the best N readings of each group of interacting features",

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -47,5 +48,27 @@ struct Fineness {
 
 /// Of `options` it heeds `limits` and `cancelled`.
 Mesh mesh(const Part& part, const Fineness& fineness = {}, const Options& options = {});
+
+/// One solid of the material that comes off.
+struct RemovedSolid {
+  std::size_t body = 0;  ///< An index into `Report::bodies`.
+  std::optional<std::size_t>
+      feature;        ///< An index into that body's features; empty for the blank less the body.
+  double volume = 0;  ///< In cubic millimetres, measured on the solid.
+};
+
+struct StepDocument {
+  std::string text;                   ///< An AP214 file in millimetres: the same bytes for the same input.
+  std::vector<std::string> warnings;  ///< They name what is left out, and say why.
+  std::vector<RemovedSolid> solids;   ///< Of `removed_to_step`.
+};
+
+/// The part, with its faces named and coloured by feature. `report` is what `recognize` gave for this part
+/// and these `options`.
+StepDocument to_step(const Part& part, const Report& report, const Options& options = {});
+
+/// The material that comes off: for each body the blank less the body, and a solid for each feature that
+/// removes any. Throws `Error` if there is no solid at all.
+StepDocument removed_to_step(const Part& part, const Report& report, const Options& options = {});
 
 }  // namespace swarf

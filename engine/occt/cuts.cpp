@@ -1,0 +1,165 @@
+#include "occt/cuts.hpp"
+
+#include <BRepAlgoAPI_Cut.hxx>
+#include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepClass3d_SolidClassifier.hxx>
+#include <BRepGProp.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
+#include <BRepPrimAPI_MakeRevol.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <GC_MakeArcOfCircle.hxx>
+#include <GC_MakeSegment.hxx>
+#include <GProp_GProps.hxx>
+#include <GeomAPI_Interpolate.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <Geom_TrimmedCurve.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <stdexcept>
+
+#include "occt/lids.hpp"
+#include "solids/tolerance.hpp"
+
+namespace swarf::occt {
+namespace {
+
+/// It ends exactly at `end`, where the next side starts.
+Handle(Geom_Curve) curve_of(const solids::Side& side, const gp_Pnt& end) {
+  const gp_Pnt start = point_of(side.points.front());
+  if (side.arc) return GC_MakeArcOfCircle(start, point_of(side.points[1]), end).Value().get();
+  if (side.points.size() == 2) return GC_MakeSegment(start, end).Value().get();
+  const Handle(TColgp_HArray1OfPnt) points =
+      new TColgp_HArray1OfPnt(1, static_cast<int>(side.points.size()), end);
+  for (int i = 1; i < points->Size(); ++i) points->SetValue(i, point_of(side.points[i - 1]));
+  GeomAPI_Interpolate smooth(points, false, Precision::Confusion());
+  smooth.Perform();
+  return smooth.Curve().get();
+}
+
+TopoDS_Face face_within(const std::vector<solids::Side>& outline) {
+  const BRep_Builder builder;
+  std::vector<TopoDS_Vertex> corners;
+  for (const solids::Side& side : outline)
+    builder.MakeVertex(corners.emplace_back(), point_of(side.points.front()), Precision::Confusion());
+  TopoDS_Wire wire;
+  builder.MakeWire(wire);
+  for (std::size_t i = 0; i < outline.size(); ++i) {
+    const TopoDS_Vertex& end = corners[(i + 1) % corners.size()];
+    const Handle(Geom_Curve) curve = curve_of(outline[i], BRep_Tool::Pnt(end));
+    builder.Add(
+        wire, BRepBuilderAPI_MakeEdge(curve, corners[i], end, curve->FirstParameter(), curve->LastParameter())
+                  .Edge());
+  }
+  wire.Closed(true);
+  TopoDS_Face face = BRepBuilderAPI_MakeFace(wire, true).Face();
+  if (!is_valid(face)) throw std::runtime_error("the outline crosses itself");
+  return face;
+}
+
+TopoDS_Shape solid_of(const solids::Sweep& sweep) {
+  const TopoDS_Face face = face_within(sweep.outline);
+  if (const auto* axis = std::get_if<brep::Axis>(&sweep.motion))
+    return BRepPrimAPI_MakeRevol(face, axis_of(*axis)).Shape();
+  return BRepPrimAPI_MakePrism(face, gp_Vec(point_of(std::get<brep::Vec3>(sweep.motion)).XYZ())).Shape();
+}
+
+TopoDS_Compound swept(const solids::Cut& cut) {
+  const BRep_Builder builder;
+  TopoDS_Compound all;
+  builder.MakeCompound(all);
+  for (const solids::Sweep& sweep : cut.sweeps) builder.Add(all, solid_of(sweep));
+  if (!is_valid(all) || std::abs(volume_of(all) - cut.volume) > tolerance::swept_volume * cut.volume)
+    throw std::runtime_error("the swept outline is not of the report's volume");
+  return all;
+}
+
+}  // namespace
+
+double volume_of(const TopoDS_Shape& shape) {
+  GProp_GProps properties;
+  BRepGProp::VolumeProperties(shape, properties);
+  return properties.Mass();
+}
+
+bool is_valid(const TopoDS_Shape& shape) { return BRepCheck_Analyzer(shape).IsValid(); }
+
+Cutter::Cutter(const brep::Body& body, const BuiltBody& built, const solids::Stock& stock, Progress& progress)
+    : body_(body), built_(built), stock_(stock), progress_(progress), blank_(solid_of(stock.blank)) {
+  if (built.shape.ShapeType() != TopAbs_SOLID) throw std::runtime_error("a face of the body cannot be built");
+}
+
+bool Cutter::overlaps_body(const TopoDS_Shape& shape) const {
+  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) {
+    Bnd_Box box;
+    BRepBndLib::Add(solid.Current(), box);
+    BRepClass3d_SolidClassifier classifier(solid.Current());
+    for (const brep::Vec3 probe : stock_.probes) {
+      if (box.IsOut(point_of(probe))) continue;
+      progress_.check();
+      classifier.Perform(point_of(probe), tolerance::overlap * body_.tolerance);
+      if (classifier.State() == TopAbs_IN) return true;
+    }
+  }
+  return false;
+}
+
+bool Cutter::fits_blank(const TopoDS_Shape& shape) const {
+  BRepClass3d_SolidClassifier classifier(blank_);
+  for (TopExp_Explorer vertex(shape, TopAbs_VERTEX); vertex.More(); vertex.Next()) {
+    classifier.Perform(BRep_Tool::Pnt(TopoDS::Vertex(vertex.Current())),
+                       tolerance::overlap * body_.tolerance);
+    if (classifier.State() == TopAbs_OUT) return false;
+  }
+  return true;
+}
+
+/// Points closer than `fuzz` count as one. Null if the result is not a valid shape.
+TopoDS_Shape Cutter::less_body(const TopoDS_Shape& shape, double fuzz) {
+  TopTools_ListOfShape shapes;
+  TopTools_ListOfShape tools;
+  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) shapes.Append(solid.Current());
+  tools.Append(built_.shape);
+  BRepAlgoAPI_Cut difference;
+  difference.SetArguments(shapes);
+  difference.SetTools(tools);
+  difference.SetNonDestructive(true);
+  difference.SetToFillHistory(false);
+  difference.SetFuzzyValue(fuzz);
+  difference.Build(progress_.Start());
+  progress_.check();
+  return !difference.HasErrors() && is_valid(difference.Shape()) ? difference.Shape() : TopoDS_Shape();
+}
+
+TopoDS_Shape Cutter::remainder() {
+  const double blank = volume_of(blank_);
+  const double wanted = blank - volume_of(built_.shape);
+  if (std::abs(wanted) < tolerance::ratio * blank) return {};
+  for (const double fuzz : {body_.tolerance, tolerance::overlap * body_.tolerance, 0.0}) {
+    TopoDS_Shape rest = less_body(blank_, fuzz);
+    if (!rest.IsNull() && std::abs(volume_of(rest) - wanted) <= tolerance::swept_volume * wanted) return rest;
+  }
+  throw std::runtime_error("Open CASCADE cannot take the part from its blank");
+}
+
+TopoDS_Shape Cutter::clear_of_body(const TopoDS_Shape& shape) {
+  if (!overlaps_body(shape)) return shape;
+  TopoDS_Shape rest = less_body(shape, body_.tolerance);
+  if (rest.IsNull() || volume_of(rest) < tolerance::least_volume ||
+      volume_of(rest) > volume_of(shape) * (1 + tolerance::swept_volume) || overlaps_body(rest))
+    throw std::runtime_error("Open CASCADE cannot take the part from it");
+  return rest;
+}
+
+TopoDS_Shape Cutter::cut(const solids::Cut& cut) {
+  TopoDS_Shape made;
+  if (!cut.sweeps.empty() && attempt([&] { made = clear_of_body(swept(cut)); }).empty()) return made;
+  made = close_with_lids(body_, built_, cut, progress_);
+  if (!fits_blank(made)) throw std::runtime_error("the surfaces round it meet outside the blank");
+  return clear_of_body(made);
+}
+
+}  // namespace swarf::occt
