@@ -21,7 +21,7 @@ std::string index_name(const DocumentFormat& format) { return "index" + format.e
 fs::path place_of(const Input& input, bool several_paths) {
   const fs::path path = input.path;
   if (input.folder.empty()) return path == "-" ? "stdin" : path.filename();
-  const fs::path below = path.lexically_relative(input.folder);
+  fs::path below = path.lexically_relative(input.folder);
   if (!several_paths) return below;
   return (fs::absolute(input.folder) / "").lexically_normal().parent_path().filename() / below;
 }

@@ -12,7 +12,7 @@ program_packages=(g++ cmake ninja-build pkg-config tao-pegtl-dev libfast-float-d
   libcli11-dev libedit-dev libsqlite3-dev libsodium-dev zlib1g-dev)
 occt_packages=(libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev libocct-ocaf-dev
   libocct-data-exchange-dev)
-test_packages=(libboost-test-dev nlohmann-json3-dev "${occt_packages[@]}")
+test_packages=(libboost-test-dev nlohmann-json3-dev python3-jsonschema "${occt_packages[@]}")
 fuzz_packages=(clang libclang-rt-dev llvm)
 embedding_packages=(ccache dpkg-dev git groff-base python3-dev python3-venv zsh)
 lint_packages=(git clang-format clang-tidy python3-venv)
