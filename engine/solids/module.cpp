@@ -43,16 +43,17 @@ std::vector<fs::path> places() {
          {own, above / "lib", above / SWARF_MODULE_FOLDER, above / "swarf", own / "swarf"})
       files.push_back(folder / module_name);
   }
-  files.push_back(fs::path(SWARF_INSTALL_PREFIX) / SWARF_MODULE_FOLDER / module_name);
+  // For a host that has the static library in it. The Debian package goes to /usr, whatever was configured.
+  for (const fs::path prefix : {SWARF_INSTALL_PREFIX, "/usr"})
+    files.push_back(prefix / SWARF_MODULE_FOLDER / module_name);
   return files;
 }
 
 [[noreturn]] void refuse(const std::string& cause) {
   throw Error(
-      fmt::format("meshes and solids need swarf's Open CASCADE module, {}. Install the package swarf-occt, "
-                  "or install Open "
-                  "CASCADE (Debian: libocct-data-exchange-dev) and build swarf with -DSWARF_OCCT=ON; {} can "
-                  "name the file",
+      fmt::format("meshes and solids need swarf's Open CASCADE module, {}. Install Open CASCADE (Debian: "
+                  "libocct-data-exchange-dev) and, if the module itself is missing, build swarf with "
+                  "-DSWARF_OCCT=ON; {} can name the file",
                   cause, override_name));
 }
 
