@@ -18,6 +18,13 @@ if(OCCT_INCLUDE_DIR)
   target_include_directories(bench_opencascade SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 endif()
 
+find_library(CLIPS_LIBRARY NAMES libclips.a clips)
+if(CLIPS_LIBRARY)
+  swarf_benchmark(matching swarf ${CLIPS_LIBRARY})
+  target_sources(bench_matching PRIVATE clips_engine.cpp clips_rules.cpp rule_sets.cpp)
+  target_compile_definitions(bench_matching PRIVATE SWARF_TURNING_RULES="${CMAKE_CURRENT_SOURCE_DIR}/turning.rules")
+endif()
+
 find_program(PYTHON3 python3)
 if(SWARF_TESTS AND PYTHON3)
   add_test(NAME benchmarks COMMAND ${PYTHON3} -B -m unittest tests/benchmarks/benchmark_test.py

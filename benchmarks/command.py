@@ -21,6 +21,7 @@ SECTIONS = (
     "startup",
     "opencascade",
     "quiddity",
+    "matching",
     "indexing",
     "cores",
     "growth",

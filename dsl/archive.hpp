@@ -69,8 +69,11 @@ class Reader {
  private:
   [[noreturn]] static void cut_short() { throw std::out_of_range("the compiled rules are cut short"); }
 
-  std::uint64_t whole() { return at_ != end_ && byte() < 0x80 ? take() : long_whole(); }
-  std::uint64_t long_whole() {
+  /// Most of the time that loading takes is spent here, and the compiler would rather make it a call.
+  [[gnu::always_inline]] std::uint64_t whole() {
+    return at_ != end_ && byte() < 0x80 ? take() : long_whole();
+  }
+  [[gnu::noinline]] std::uint64_t long_whole() {
     std::uint64_t number = 0;
     for (unsigned shift = 0; at_ != end_ && shift < 64; shift += 7) {
       const std::uint64_t part = take();
@@ -89,7 +92,7 @@ class Reader {
   }
 
   template <Whole T>
-  void get(T& field) {
+  [[gnu::always_inline]] void get(T& field) {
     field = static_cast<T>(whole());
   }
   void get(double& number) { number = std::bit_cast<double>(whole()); }

@@ -84,11 +84,15 @@ Status print(const std::string& text) {
 }
 
 Status parse_and_run(const std::vector<Command>& commands, const std::vector<std::string>& words) {
+  const std::string title = "swarf " + std::string(version());
+  // Scripts ask for this often, and it needs no parser.
+  if (words.size() == 1 && words.front() == "--version") return print(title + '\n');
+
   CLI::App app("Names the machining features of a STEP file, by rules.", "swarf");
   app.get_formatter()->column_width(kHelpColumn);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.set_help_flag("-h,--help", "Show this help");
-  app.set_version_flag("--version", "swarf " + std::string(version()), "Show the version");
+  app.set_version_flag("--version", title, "Show the version");
   app.require_subcommand(0, 1);
 
   // Setting up a command takes time, so the others are left out when the line names one.

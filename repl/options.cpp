@@ -22,7 +22,7 @@ namespace {
 void prepare_heap() {
 #if defined(__GLIBC__) && defined(MADV_POPULATE_WRITE)
   constexpr std::size_t kMegabyte = 1U << 20U;
-  constexpr std::size_t kStandardRules = 2 * kMegabyte;
+  constexpr std::size_t kStandardRules = kMegabyte;
   constexpr std::size_t kSmallRun = 4 * kMegabyte;
   constexpr std::size_t kLargeLibrary = 31 * kMegabyte;
   // The most that glibc raises these two to by itself. They keep the block in the heap once it is freed.

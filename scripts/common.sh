@@ -15,7 +15,8 @@ occt_packages=(libocct-foundation-dev libocct-modeling-data-dev libocct-modeling
 test_packages=(libboost-test-dev nlohmann-json3-dev python3-jsonschema "${occt_packages[@]}")
 fuzz_packages=(clang libclang-rt-dev llvm)
 embedding_packages=(ccache dpkg-dev git groff-base python3-dev python3-venv zsh)
-lint_packages=(git clang-format clang-tidy python3-venv)
+clips_packages=(libclips-dev)
+lint_packages=(git clang-format clang-tidy python3-venv "${clips_packages[@]}")
 benchmark_packages=(time python3-venv libgl1 libx11-6)
 
 # Installs those of the named packages that are missing.

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <tuple>
+
+#include "infer/sieve.hpp"
 
 namespace swarf::infer {
 namespace {
@@ -10,6 +13,8 @@ namespace {
 using dsl::syntax::Quantity;
 
 constexpr dsl::FaceMask anything = ~dsl::FaceMask{0};
+/// Fewer rules with one pattern are tried one by one.
+constexpr std::size_t kManyRules = 2 * Sieve::kFewest;
 
 bool may_be_absent(Quantity quantity) {
   return quantity == Quantity::optional || quantity == Quantity::optional_repeated;
@@ -20,12 +25,18 @@ bool may_repeat(Quantity quantity) {
 
 }  // namespace
 
-ProfileIndex::ProfileIndex(std::span<const dsl::Rule* const> ranking, const FactTable& /*facts*/) {
+ProfileIndex::ProfileIndex(std::span<const dsl::Rule* const> ranking, const FactTable& facts) {
   for (std::uint32_t rank = 0; rank < ranking.size(); ++rank) {
     const dsl::Rule& rule = *ranking[rank];
     if (rule.kind != dsl::RuleKind::profile) continue;
     if (rule.reading != dsl::Reading::mirrored) insert(rule, rank, false);
     if (rule.reading != dsl::Reading::as_written) insert(rule, rank, true);
+  }
+  for (Node& node : nodes_) {
+    for (Ending& ending : node.endings) {
+      if (ending.ranks.size() >= kManyRules)
+        ending.sieve = std::make_shared<const Sieve>(ranking, ending.ranks, facts);
+    }
   }
 }
 
@@ -54,19 +65,22 @@ std::uint32_t ProfileIndex::follow(std::uint32_t node, const Edge& edge) {
     if (known.mask == edge.mask && known.quantity == edge.quantity) return known.node;
   }
   const auto added = static_cast<std::uint32_t>(nodes_.size());
-  nodes_[node].edges.push_back({edge.mask, edge.quantity, added});
+  // Edges that may be skipped come first, so that `enter` need not look at the others.
+  std::vector<Edge>& edges = nodes_[node].edges;
+  edges.insert(may_be_absent(edge.quantity) ? edges.begin() : edges.end(), {edge.mask, edge.quantity, added});
   nodes_.push_back({.loop = may_repeat(edge.quantity) ? edge.mask : 0});
   return added;
 }
 
-void ProfileIndex::enter(std::uint32_t node, std::vector<std::uint32_t>& nodes) const {
+inline void ProfileIndex::enter(std::uint32_t node, std::vector<std::uint32_t>& nodes) const {
   nodes.push_back(node);
   for (const Edge& edge : nodes_[node].edges) {
-    if (may_be_absent(edge.quantity)) enter(edge.node, nodes);
+    if (!may_be_absent(edge.quantity)) break;
+    enter(edge.node, nodes);
   }
 }
 
-void ProfileIndex::advance(dsl::FaceMask type, Search& search) const {
+inline void ProfileIndex::advance(dsl::FaceMask type, Search& search) const {
   search.next.clear();
   for (const std::uint32_t node : search.nodes) {
     if ((nodes_[node].loop & type) != 0) enter(node, search.next);
@@ -74,21 +88,34 @@ void ProfileIndex::advance(dsl::FaceMask type, Search& search) const {
       if ((edge.mask & type) != 0) enter(edge.node, search.next);
     }
   }
-  std::ranges::sort(search.next);
-  search.nodes.assign(search.next.begin(), std::unique(search.next.begin(), search.next.end()));
+  std::vector<std::uint32_t>& next = search.next;
+  if (std::ranges::adjacent_find(next, std::greater_equal()) != next.end()) {
+    std::ranges::sort(next);
+    next.erase(std::unique(next.begin(), next.end()), next.end());
+  }
+  search.nodes.swap(next);
 }
 
-void ProfileIndex::offer(const Ending& ending, std::size_t /*first*/, std::size_t count, Search& search) {
-  for (const std::uint32_t rank : ending.ranks) search.candidates.push_back({count, rank, ending.mirrored});
+inline void ProfileIndex::offer(const Ending& ending, std::size_t first, std::size_t count, Search& search) {
+  const bool sifts = ending.sieve && search.machine != nullptr;
+  if (sifts) {
+    search.ranks.clear();
+    ending.sieve->sift({*search.machine, {search.shape, first, count}, ending.mirrored, search.tolerance},
+                       search.ranks);
+  }
+  for (const std::uint32_t rank : sifts ? search.ranks : ending.ranks)
+    search.candidates.push_back({count, rank, ending.mirrored});
 }
 
 void ProfileIndex::look_up(const Outline& outline, std::size_t first, Search& search) const {
   search.candidates.clear();
-  search.nodes.assign(1, 0);
+  search.nodes.clear();
+  search.nodes.push_back(0);
   advance(outline.type_at(static_cast<std::ptrdiff_t>(first) - 1), search);
-  for (std::size_t last = first; last < outline.segments.size() && !search.nodes.empty(); ++last) {
+  for (std::size_t last = first; last < outline.segments.size(); ++last) {
     if (outline.shape->profile[last].faces.empty()) break;
     advance(outline.segments[last].type, search);
+    if (search.nodes.empty()) break;
     const dsl::FaceMask after = outline.type_at(static_cast<std::ptrdiff_t>(last) + 1);
     for (const std::uint32_t node : search.nodes) {
       for (const Ending& ending : nodes_[node].endings) {
@@ -96,6 +123,7 @@ void ProfileIndex::look_up(const Outline& outline, std::size_t first, Search& se
       }
     }
   }
+  if (search.candidates.size() < 2) return;
   std::ranges::sort(search.candidates, [](const Candidate& a, const Candidate& b) {
     return std::tie(b.count, a.rank, a.mirrored) < std::tie(a.count, b.rank, b.mirrored);
   });

@@ -3,6 +3,9 @@
 namespace swarf::infer {
 namespace {
 
+/// Most profiles are so short that growing a search's lists step by step would be much of their cost.
+constexpr std::size_t kAmple = 32;
+
 void leave_undefined(Scene& scene, std::size_t shape, std::size_t position) {
   Bundle* last = scene.undefined.empty() ? nullptr : &scene.undefined.back();
   if (last != nullptr && last->shape == shape && last->first + last->count == position) {
@@ -17,7 +20,12 @@ void leave_undefined(Scene& scene, std::size_t shape, std::size_t position) {
 void slide(const Knowledge& knowledge, Machine& machine, Scene& scene, std::size_t shape,
            const std::function<void(const Attempt&)>& trace) {
   const Outline& outline = scene.outline(shape, false);
-  ProfileIndex::Search search;
+  // A trace is to show the rules that fail on their sizes too.
+  ProfileIndex::Search search{
+      .machine = trace ? nullptr : &machine, .shape = shape, .tolerance = scene.tolerance};
+  search.candidates.reserve(kAmple);
+  search.nodes.reserve(kAmple);
+  search.next.reserve(kAmple);
   for (std::size_t first = 0; first < outline.segments.size();) {
     scene.watch.check();
     knowledge.profiles.look_up(outline, first, search);

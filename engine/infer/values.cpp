@@ -13,6 +13,15 @@ namespace {
 using dsl::Op;
 using dsl::Tolerance;
 
+std::string decimal(double value) {
+  std::string text = fmt::format("{:.3f}", value);
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.ends_with('.')) text.pop_back();
+  return text == "-0" ? "0" : text;
+}
+
+}  // namespace
+
 double slack_of(Tolerance kind, double a, double b, double length) {
   switch (kind) {
     case Tolerance::length:
@@ -23,15 +32,6 @@ double slack_of(Tolerance kind, double a, double b, double length) {
     default: return tolerance::ratio;
   }
 }
-
-std::string decimal(double value) {
-  std::string text = fmt::format("{:.3f}", value);
-  text.erase(text.find_last_not_of('0') + 1);
-  if (text.ends_with('.')) text.pop_back();
-  return text == "-0" ? "0" : text;
-}
-
-}  // namespace
 
 bool compare(Op op, const dsl::Value& a, const dsl::Value& b, Tolerance kind, double length_tolerance) {
   if (!a.known() || !b.known()) return false;

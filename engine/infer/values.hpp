@@ -7,6 +7,9 @@
 
 namespace swarf::infer {
 
+/// How far two such values may differ and still be equal.
+double slack_of(dsl::Tolerance kind, double a, double b, double length);
+
 /// Applies a comparison. Any comparison with a missing value is false.
 bool compare(dsl::Op op, const dsl::Value& a, const dsl::Value& b, dsl::Tolerance kind,
              double length_tolerance);

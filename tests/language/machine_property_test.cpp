@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <boost/test/unit_test.hpp>
 #include <random>
 
@@ -22,9 +23,35 @@ class Dice {
   }
 
   std::string rule(int number) {
+    std::string text = heading(number) + pattern();
+    text += " let shared = " + coordinate() + "\n";
+    for (int i = below(3); i > 0; --i) text += " where " + condition(2) + "\n";
+    return text + "}\n";
+  }
+
+  /// Rules with one pattern, which hold the same few formulas to different sizes.
+  std::string catalogue(int first, int count) {
+    std::string faces = pattern();
+    faces += " let shared = " + coordinate() + "\n";
+    const std::array formulas = {difference(), difference(), "shared - " + coordinate()};
+    std::string text;
+    for (int number = first; number < first + count; ++number) {
+      text += heading(number) + faces;
+      for (int i = 1 + below(3); i > 0; --i) {
+        const std::string a = size(formulas.at(below(3)));
+        const std::string b = below(2) == 0 ? size(formulas.at(below(3))) : condition(1);
+        const std::string form = pick({"{0}", "{0}", "{0}", "{0}", "({1}) and {0}", "{0} or {1}", "not ({0})",
+                                       "({0} and ({1})) or {0}"});
+        text += " where " + fmt::format(fmt::runtime(form), a, b) + "\n";
+      }
+      text += "}\n";
+    }
+    return text;
+  }
+
+  std::string pattern() {
     faces_ = 1 + below(4);
-    std::string text = fmt::format("feature r{} {{\n priority {}\n", number, below(3));
-    text +=
+    std::string text =
         " on " + pick({"external", "internal", "external | internal"}) + pick({"\n", "\n", "\n mirror\n"});
     for (const char* guide : {"before", "after"}) {
       if (below(3) == 0) text += fmt::format(" {} {}", guide, types()) + pick({"\n", " | none\n"});
@@ -35,9 +62,7 @@ class Dice {
       const bool optional = face != certain && below(3) == 0;
       text += fmt::format(" F{} {} {} {}\n", face, optional ? "optional" : "", quantity, types());
     }
-    text += " let shared = " + coordinate() + "\n";
-    for (int i = below(3); i > 0; --i) text += " where " + condition(2) + "\n";
-    return text + "}\n";
+    return text;
   }
 
   std::vector<dsl::syntax::Point> profile() {
@@ -53,6 +78,23 @@ class Dice {
   }
 
  private:
+  std::string heading(int number) { return fmt::format("feature r{} {{\n priority {}\n", number, below(3)); }
+
+  std::string difference() {
+    const std::string axis = pick({"x", "z", "h"});
+    const int from = 1 + below(faces_);
+    return fmt::format("F{}s{} - F{}e{}", from, axis, 1 + below(faces_), axis);
+  }
+
+  std::string size(const std::string& formula) {
+    const int limit = below(11) - 4;
+    const std::string form =
+        pick({"{0} = {1} mm", "{1} mm = {0}", "{0} = {1} mm + 1 mm", "near({0}, {1} mm, 1 mm)",
+              "{0} < {1} mm", "{0} >= {1} mm", "{1} mm <= {0}", "{1} mm > {0}", "{0} != {1} mm",
+              "abs({0} - {1} mm) < 2 mm", "abs({0} - {1} mm) > 2 mm", "{1} mm < {0} <= 4 mm"});
+    return fmt::format(fmt::runtime(form), formula, limit);
+  }
+
   std::string types() {
     const std::string one =
         pick({"plane", "cylinder", "cone", "cone left", "right cone", "plane falling", "rising", "any"});
@@ -86,6 +128,23 @@ class Dice {
   int faces_ = 1;
 };
 
+/// Compares the two on ten profiles, and returns how many features they found.
+std::ptrdiff_t compare_on_profiles(const std::string& text, Dice& dice) {
+  std::ptrdiff_t features = 0;
+  const Rules rules = test::rules_of(text);
+  for (int i = 0; i < 10; ++i) {
+    const auto points = dice.profile();
+    const bool internal = dice.below(2) == 0;
+    std::string profile = internal ? "internal" : "external";
+    for (const auto& point : points) profile += fmt::format(" ({}, {})", point.x, point.z);
+    const std::string expected =
+        test::interpret(*rules.knowledge().book->packs.front().files.front(), points, internal);
+    BOOST_TEST_REQUIRE(test::found_on(rules, profile) == expected, profile << '\n' << text);
+    features += std::ranges::count(expected, 'r');
+  }
+  return features;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(the_machine_agrees_with_a_naive_interpreter_on_random_rules_and_profiles) {
@@ -94,19 +153,18 @@ BOOST_AUTO_TEST_CASE(the_machine_agrees_with_a_naive_interpreter_on_random_rules
     Dice dice(seed);
     std::string text;
     for (int i = 0; i < 8; ++i) text += dice.rule(i);
-    const Rules rules = test::rules_of(text);
-    for (int i = 0; i < 10; ++i) {
-      const auto points = dice.profile();
-      const bool internal = dice.below(2) == 0;
-      std::string profile = internal ? "internal" : "external";
-      for (const auto& point : points) profile += fmt::format(" ({}, {})", point.x, point.z);
-      const std::string expected =
-          test::interpret(*rules.knowledge().book->packs.front().files.front(), points, internal);
-      BOOST_TEST_REQUIRE(test::found_on(rules, profile) == expected, "seed " << seed << ": " << profile
-                                                                             << '\n'
-                                                                             << text);
-      features += std::ranges::count(expected, 'r');
-    }
+    features += compare_on_profiles(text, dice);
   }
   BOOST_TEST(features > 2000);
+}
+
+BOOST_AUTO_TEST_CASE(the_sieve_agrees_with_a_naive_interpreter_on_random_catalogues) {
+  std::ptrdiff_t features = 0;
+  for (unsigned seed = 0; seed < 80; ++seed) {
+    Dice dice(seed);
+    std::string text = dice.catalogue(0, 40);
+    text += dice.catalogue(40, 12);
+    features += compare_on_profiles(text, dice);
+  }
+  BOOST_TEST(features > 400);
 }

@@ -50,6 +50,7 @@ struct Attempt {
     if (expr.kind == Expr::Kind::conditional) return value(expr.operands.at(a != 0 ? 1 : 2));
     if (expr.operands.size() == 1) return word == "not" ? 1 - a : word == "abs" ? std::abs(a) : -a;
     const double b = value(expr.operands.at(1));
+    if (word == "near") return std::abs(a - b) <= value(expr.operands.at(2));
     const std::map<std::string, double> results = {
         {"+", a + b}, {"-", a - b},   {"*", a * b},          {"min", std::min(a, b)}, {"max", std::max(a, b)},
         {"<", a < b}, {"<=", a <= b}, {"=", a == b},         {"!=", a != b},          {">=", a >= b},
