@@ -28,9 +28,15 @@ void allow(Body& body, double gap) {
 }
 
 void complete_edges(Body& body) {
-  constexpr std::size_t usual_samples = 8;
-  body.samples.reserve(usual_samples * body.edges.size());
-  body.sample_parameters.reserve(body.samples.capacity());
+  // Growing would for a moment need the memory twice.
+  constexpr std::size_t samples_of_a_circle = 25;
+  std::size_t room = 0;
+  for (const Edge& edge : body.edges)
+    room += std::holds_alternative<Line>(edge.curve) ? 2
+            : edge.start == edge.end                 ? samples_of_a_circle
+                                                     : samples_of_a_circle / 2 + 1;
+  body.samples.reserve(room);
+  body.sample_parameters.reserve(room);
   for (Edge& edge : body.edges) {
     if (const auto* spline = std::get_if<SplineCurve>(&edge.curve)) {
       if (auto plain = recover(*spline, tolerance::least_length)) edge.curve = std::move(*plain);

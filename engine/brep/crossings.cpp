@@ -93,8 +93,36 @@ Roots torus_roots(const Torus& torus, const Axis& ray, Interval range) {
       4, range);
 }
 
+/// Whether a ray passes clear of the convex hull of some poles, and so of their spline. A `sweep` that is not
+/// zero draws the hull out along that direction.
+bool passes_clear(std::span<const Pole> poles, const Axis& ray, Vec3 sweep) {
+  const auto arm = [&](const Pole& pole) { return across(pole.point - ray.origin, ray.direction); };
+  Vec3 aside = unit(cross(sweep, ray.direction));
+  if (length(sweep) == 0) {
+    Vec3 left = arm(poles.front());
+    Vec3 right = left;
+    for (const Pole& pole : poles) {
+      if (dot(cross(left, arm(pole)), ray.direction) > 0) left = arm(pole);
+      if (dot(cross(right, arm(pole)), ray.direction) < 0) right = arm(pole);
+    }
+    aside = unit(unit(left) + unit(right));
+  }
+  Interval offsets;
+  for (const Pole& pole : poles) offsets.add(dot(pole.point - ray.origin, aside));
+  return !offsets.overlaps({0, 0}, tolerance::greatest_length);
+}
+
+bool passes_clear(const Surface& surface, const Axis& ray) {
+  if (const auto* patch = std::get_if<SplineSurface>(&surface))
+    return passes_clear(patch->nurbs->poles, ray, {});
+  const auto* extrusion = std::get_if<Extrusion>(&surface);
+  const auto* section = extrusion == nullptr ? nullptr : std::get_if<SplineCurve>(&extrusion->section);
+  return section != nullptr && passes_clear(section->nurbs->poles, ray, extrusion->direction);
+}
+
 Roots stepped_roots(const Surface& surface, const Axis& ray, Interval range) {
   constexpr int steps = 32;
+  if (passes_clear(surface, ray)) return {};
   std::vector<double> stops;
   for (int i = 0; i <= steps; ++i) stops.push_back(range.low + range.size() * i / steps);
   return sign_changes(stops, [&](double t) {

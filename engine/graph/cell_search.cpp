@@ -1,6 +1,7 @@
 #include "graph/cell_search.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <set>
 
 namespace swarf::graph {
@@ -14,6 +15,8 @@ constexpr std::size_t most_corners = 64;
 constexpr std::ptrdiff_t search_budget = 2'000'000, cell_cost = 200;
 /// Seeds on a surface that already bounds a clear cell seldom give anything new, and get only this much.
 constexpr std::ptrdiff_t spare_budget = 100'000;
+/// The search asks about the same pairs of faces again and again, so the latest answers are kept in a table.
+constexpr std::size_t most_verdicts = 1U << 14U, pair_stride = 331;
 
 class CellSearch {
  public:
@@ -22,7 +25,9 @@ class CellSearch {
         graph_(view.graph),
         explained_(graph_.size()),
         standings_(graph_.size()),
-        partners_(graph_.size()) {}
+        partners_(graph_.size()),
+        verdicts_(
+            std::bit_ceil(std::min(view.bounding().size() * view.bounding().size() / 2, most_verdicts))) {}
 
   FoundCells run(const std::vector<bool>& seeds) {
     std::vector<Cell> unfinished;
@@ -47,6 +52,11 @@ class CellSearch {
 
  private:
   enum class Standing : std::uint8_t { unknown, whole, torn, unusable };
+
+  struct Verdict {
+    NodeId a = NodeId::none, b = NodeId::none;
+    bool compatible = false;
+  };
 
   /// Whether `node` lies on the air side of `bound`: all of it, or at least some.
   [[nodiscard]] bool in_front(NodeId node, NodeId bound, bool wholly) const {
@@ -111,8 +121,15 @@ class CellSearch {
   }
 
   bool compatible(NodeId a, NodeId b) {
-    return flush(a, b) ||
-           (in_front(a, b, standing(a) == Standing::whole) && in_front(b, a, standing(b) == Standing::whole));
+    if (flush(a, b)) return true;
+    if (b < a) std::swap(a, b);
+    Verdict& verdict = verdicts_[(index(a) * pair_stride + index(b)) & (verdicts_.size() - 1)];
+    if (verdict.a != a || verdict.b != b) {
+      verdict = {
+          a, b,
+          in_front(a, b, standing(a) == Standing::whole) && in_front(b, a, standing(b) == Standing::whole)};
+    }
+    return verdict.compatible;
   }
 
   /// Adds a face and all that it is joined to. False if they cannot bound one cell.
@@ -217,6 +234,7 @@ class CellSearch {
   std::vector<bool> explained_;  ///< By the first node of a sheet.
   std::vector<Standing> standings_;
   std::vector<std::optional<Nodes>> partners_;
+  std::vector<Verdict> verdicts_;
   std::set<Nodes> tried_, clear_sheets_;
   std::vector<FoundCell> found_;
 };

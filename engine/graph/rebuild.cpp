@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "brep/tolerance.hpp"
+#include "graph/walls.hpp"
 
 namespace swarf::graph {
 namespace {
@@ -56,6 +57,17 @@ std::vector<Frame> frames_for(const Graph& graph, const Blank& blank, const std:
     }
   }
   return frames;
+}
+
+/// Whether a cell could start at some face that is not the blank's, seen along this direction.
+bool has_seed_along(const Graph& graph, const Blank& blank, const std::vector<bool>& usable,
+                    const std::vector<bool>& seeds, Vec3 direction) {
+  for (std::uint32_t i = 0; i < graph.size(); ++i) {
+    const Node& node = graph[NodeId{i}];
+    if (seeds[i] && usable[i] && runs_along(node, direction) && !blank.bears(node, graph.body.tolerance))
+      return true;
+  }
+  return false;
 }
 
 /// A cut that removes a face leaves sharp outside edges on those beside it. So a cell has lost faces only if
@@ -127,6 +139,7 @@ Rebuilder::Rebuilder(Graph& graph, const Blank& blank, const std::vector<bool>& 
                      const std::vector<bool>& seeds)
     : graph_(graph), bevels_(find_bevels(graph, blank)) {
   for (const Frame& frame : frames_for(graph, blank, seeds)) {
+    if (!has_seed_along(graph, blank, usable, seeds, frame.z)) continue;
     View& view = views_.emplace_back(graph, blank, frame, usable, bevels_);
     FoundCells found = find_cells(view, seeds);
     cut_short_ = cut_short_ || found.cut_short;

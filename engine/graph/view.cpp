@@ -68,6 +68,47 @@ bool is_slight(const Graph& graph, const Blank& blank, NodeId node, const Link& 
   return graph.area(node) < most_share * (graph.area(a.node) + graph.area(b.node));
 }
 
+/// Whether one of the face's edges is inside the prism. `samples` are the body's, in `frame`.
+bool edge_enters(const brep::Body& body, FaceId face, const brep::Frame& frame, std::span<const Vec3> samples,
+                 const Prism& prism, double slack) {
+  const Box near = padded(prism.box, slack);
+  const auto is_near = [&](Vec3 point, double reach) {
+    return near.overlaps({{point.x, point.x}, {point.y, point.y}, {point.z, point.z}}, reach);
+  };
+  const auto inside = [&](Vec3 point) { return is_near(point, 0) && prism.holds(point, 0); };
+  return std::ranges::any_of(body.coedges_of(face), [&](brep::Coedge coedge) {
+    const brep::Edge& edge = body[coedge.edge];
+    const auto points = samples.subspan(edge.samples.first, edge.samples.count);
+    if (points.size() == 2) return prism.crosses(points[0], points[1]);
+    const auto* circle = std::get_if<brep::Circle>(&edge.curve);
+    if (circle != nullptr && !is_near(frame.to_local(circle->frame.origin), circle->radius)) return false;
+    return std::ranges::any_of(points, inside);
+  });
+}
+
+/// With none of its edges inside, a face can still cut right across the prism, and so across its edges.
+template <class Pierces>
+bool cuts_across(const Node& node, const brep::Frame& frame, const Prism& prism, Pierces pierces) {
+  constexpr std::size_t most_corners = 8;
+  const std::size_t count = prism.outline.size();
+  const std::size_t stride = (count + most_corners - 1) / most_corners;
+  const Interval z = prism.box.z;
+  const Vec3 origin = frame.to_local(node.origin);
+  const Vec3 normal{dot(node.direction, frame.x), dot(node.direction, frame.y), dot(node.direction, frame.z)};
+  const auto cut = [&](Vec3 from, Vec3 to) {
+    return (node.form != Form::plane || (dot(from - origin, normal) > 0) != (dot(to - origin, normal) > 0)) &&
+           pierces(from, to);
+  };
+  for (std::size_t i = 0; i < count; i += stride) {
+    const Vec2 corner = prism.outline[i].point;
+    const Vec2 next = prism.outline[i + stride < count ? i + stride : 0].point;
+    if (cut(lift(corner, z.low), lift(corner, z.high)) ||
+        cut(lift(corner, z.middle()), lift(next, z.middle())))
+      return true;
+  }
+  return false;
+}
+
 void trace_arc(Patch& patch) {
   std::vector<double> angles;
   angles.reserve(patch.points.size());
@@ -209,38 +250,9 @@ bool View::pierces(FaceId face, Vec3 from, Vec3 to) const {
 }
 
 bool View::enters(FaceId face, const Prism& prism) const {
-  if (prism.empty()) return false;
-  const Box near = padded(prism.box, slack);
-  const auto inside = [&](Vec3 point) {
-    return near.overlaps({{point.x, point.x}, {point.y, point.y}, {point.z, point.z}}, 0) &&
-           prism.holds(point, 0);
-  };
-  for (const brep::Coedge coedge : graph.body.coedges_of(face)) {
-    const auto points = samples(coedge.edge);
-
-    if (points.size() == 2 ? prism.crosses(points[0], points[1]) : std::ranges::any_of(points, inside))
-      return true;
-  }
-  // With none of its edges inside, the face can still cut right across the prism, and so across its edges.
-  constexpr std::size_t most_corners = 8;
-  const std::size_t count = prism.outline.size();
-  const std::size_t stride = (count + most_corners - 1) / most_corners;
-  const Interval z = prism.box.z;
-  const Node& node = graph[graph.node_of(face)];
-  const Vec3 origin = frame.to_local(node.origin);
-  const Vec3 normal{dot(node.direction, frame.x), dot(node.direction, frame.y), dot(node.direction, frame.z)};
-  const auto cut = [&](Vec3 from, Vec3 to) {
-    return (node.form != Form::plane || (dot(from - origin, normal) > 0) != (dot(to - origin, normal) > 0)) &&
-           pierces(face, from, to);
-  };
-  for (std::size_t i = 0; i < count; i += stride) {
-    const Vec2 corner = prism.outline[i].point;
-    const Vec2 next = prism.outline[i + stride < count ? i + stride : 0].point;
-    if (cut(lift(corner, z.low), lift(corner, z.high)) ||
-        cut(lift(corner, z.middle()), lift(next, z.middle())))
-      return true;
-  }
-  return false;
+  return !prism.empty() && (edge_enters(graph.body, face, frame, samples_, prism, slack) ||
+                            cuts_across(graph[graph.node_of(face)], frame, prism,
+                                        [&](Vec3 from, Vec3 to) { return pierces(face, from, to); }));
 }
 
 bool View::within(FaceId face, const Prism& prism) const {
@@ -256,11 +268,21 @@ bool View::obstructed(const Prism& prism) const {
                  {bound.out.x > 0 ? box.x.low : box.x.high, bound.out.y > 0 ? box.y.low : box.y.high}) > 0;
     });
   };
-  return tree_.any([&](const Box& box) { return box.overlaps(prism.box, 0) && !beyond(box); },
-                   [&](std::uint32_t node) {
-                     return std::ranges::any_of(graph.faces(NodeId{node}),
-                                                [&](FaceId face) { return enters(face, prism); });
-                   });
+  if (prism.empty()) return false;
+  // Edges are far cheaper to test than surfaces, and nearly always settle it.
+  std::vector<FaceId> doubtful;
+  const auto edges_enter = [&](std::uint32_t node) {
+    return std::ranges::any_of(graph.faces(NodeId{node}), [&](FaceId face) {
+      if (edge_enters(graph.body, face, frame, samples_, prism, slack)) return true;
+      doubtful.push_back(face);
+      return false;
+    });
+  };
+  return tree_.any([&](const Box& box) { return box.overlaps(prism.box, 0) && !beyond(box); }, edges_enter) ||
+         std::ranges::any_of(doubtful, [&](FaceId face) {
+           return cuts_across(graph[graph.node_of(face)], frame, prism,
+                              [&](Vec3 from, Vec3 to) { return pierces(face, from, to); });
+         });
 }
 
 /// A point just clear of the face, in the air.

@@ -127,6 +127,8 @@ void assign_roles(const Scene& scene, Body& report) {
 std::vector<Parameter> parameters_of(const Match& match) {
   std::vector<Parameter> parameters;
   const auto& variables = match.rule->program->variables;
+  parameters.reserve(static_cast<std::size_t>(
+      std::ranges::count(variables, dsl::Variable::Role::parameter, &dsl::Variable::role)));
   for (std::size_t i = 0; i < variables.size(); ++i) {
     if (variables[i].role != dsl::Variable::Role::parameter) continue;
     add_parameter(parameters, variables[i].name, match.values[i], variables[i].type);

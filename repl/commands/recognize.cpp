@@ -10,7 +10,7 @@
 #include "repl/commands.hpp"
 #include "repl/destination.hpp"
 #include "repl/formats.hpp"
-#include "repl/inputs.hpp"
+#include "repl/input_list.hpp"
 #include "repl/messages.hpp"
 #include "repl/options.hpp"
 #include "repl/output.hpp"
@@ -106,7 +106,7 @@ Summary summarize(const Report& report) {
 class Recognition {
  public:
   explicit Recognition(const Arguments& arguments)
-      : arguments_(arguments), inputs_(find_parts(arguments.paths)) {}
+      : arguments_(arguments), inputs_(list_parts(arguments.paths)) {}
 
   Status run() {
     if (arguments_.document.removed && arguments_.format != "step")
@@ -129,7 +129,7 @@ class Recognition {
 
   [[nodiscard]] std::vector<std::string> files_read() const {
     std::vector<std::string> read = arguments_.rules.paths;
-    for (const Input& input : inputs_) read.push_back(input.path);
+    for (const Input& input : inputs_.all()) read.push_back(input.path);
     return read;
   }
 
@@ -144,13 +144,15 @@ class Recognition {
   }
 
   Status write_stream() {
-    refuse_to_overwrite(arguments_.output, files_read());
-    const std::vector<StreamFormat> known = stream_formats(is_batch(inputs_));
+    refuse_to_overwrite(arguments_.output, arguments_.rules.paths);
+    for (std::size_t index = 0; index < inputs_.size() && !is_standard_output(arguments_.output); ++index)
+      refuse_to_overwrite(arguments_.output, {inputs_[index].path});
+    const std::vector<StreamFormat> known = stream_formats(inputs_.size() > 1 || is_batch({inputs_[0]}));
     const StreamFormat& format = *std::ranges::find(known, arguments_.format, &StreamFormat::name);
     const Rules& rules = load_rules();
     Printer printer(arguments_.output, format, inputs_.size());
     for_each_input([&](std::size_t index) -> Delivery {
-      const Input& input = inputs_[index];
+      const Input input = inputs_[index];
       Report report = input.error.empty() ? recognize_file(rules, input.path, arguments_.options)
                                           : Report{.file = input.path, .error = input.error};
       std::string text = format.write(report);
@@ -178,7 +180,7 @@ class Recognition {
   }
 
   Status write_documents(const DocumentFormat& format) {
-    const Destination destination(arguments_.output, format, inputs_, files_read());
+    const Destination destination(arguments_.output, format, inputs_.all(), files_read());
     const Rules& rules = load_rules();
     Progress progress(inputs_.size());
     std::vector<Summary> summaries;
@@ -206,7 +208,7 @@ class Recognition {
   }
 
   const Arguments& arguments_;
-  std::vector<Input> inputs_;
+  InputList inputs_;
   std::atomic<std::size_t> failing_ = 0;  ///< Findings that `--fail-on` counts.
 };
 
