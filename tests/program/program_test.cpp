@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <sstream>
 
 #include "swarf/text.hpp"
@@ -177,6 +178,23 @@ BOOST_AUTO_TEST_CASE(a_failed_write_is_an_error) {
     BOOST_TEST(outcome.status == 1);
     BOOST_TEST(has(outcome.err, std::string(target) + ": cannot write"));
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_large_folder_is_read_in_the_order_of_its_paths) {
+  std::set<std::string> files{"all/a.step",
+                              "all/a/b.step",
+                              "all/a0.step",
+                              "all/a-b/c/d.step",
+                              "all/\xc3\xa4.step",
+                              "all/" + std::string(200, 'x') + "1.step",
+                              "all/" + std::string(200, 'x') + "2.step"};
+  for (int number = 0; number < 600; ++number) files.insert("all/part_" + std::to_string(number) + ".stp");
+  std::string expected;
+  for (const std::string& file : files) {
+    write(file, "");
+    expected += R"({"format":1,"file":")" + file + R"(","error":")" + file + ":1:1: the file is empty\"}\n";
+  }
+  BOOST_TEST(swarf({"recognize", "all", "--format", "jsonl"}).out == expected);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -70,6 +70,32 @@ BOOST_AUTO_TEST_CASE(scanner_finds_the_entities_that_the_grammar_finds) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(scanner_reads_numbers_and_types_in_any_mix_of_layouts) {
+  const std::vector<std::string> gaps{"", "", "", "", " ", " ", "\n", "\r\n  ", "/* ;='( */"};
+  const std::vector<std::pair<std::string, Type>> keywords{
+      {"LINE", Type::line},
+      {"Circle", Type::circle},
+      {"AXIS2_PLACEMENT_3D", Type::axis2_placement_3d},
+      {"AXIS2_PLACEMENT_3E", Type::other},
+      {"CARTESIAN_TRANSFORMATION_OPERATOR_3D", Type::cartesian_transformation_operator_3d},
+      {std::string(32, 'A'), Type::other}};
+  std::mt19937_64 dice(21);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same cases in every run.
+  const auto gap = [&] { return gaps[dice() % gaps.size()]; };
+  std::string text = "ISO-10303-21;HEADER;ENDSEC;DATA;";
+  std::vector<std::pair<std::uint64_t, Type>> written;
+  while (written.size() < 5000) {
+    const auto& [keyword, type] = keywords[dice() % keywords.size()];
+    written.emplace_back(dice() >> (24 + dice() % 40), type);
+    text += gap() + "#" + std::to_string(written.back().first) + gap() + "=" + gap() + keyword + gap() +
+            "('" + std::string(dice() % 90, dice() % 2 == 0 ? ';' : '=') + "',#1)" + gap() + ";";
+  }
+  text += "ENDSEC;END-ISO-10303-21;";
+  check_scanner_against_grammar(text);
+  std::vector<std::pair<std::uint64_t, Type>> found;
+  for (const Entity& entity : scan(text)) found.emplace_back(entity.id, entity.type);
+  BOOST_CHECK(found == written);
+}
+
 BOOST_AUTO_TEST_CASE(scanner_and_grammar_agree_on_real_parts,
                      *boost::unit_test::precondition(support::have_reference_parts)) {
   for (const auto& file : support::step_files(support::reference_folder("real"))) {
