@@ -1,4 +1,4 @@
-swarf_sources(sources . input brep step turning graph infer explain learn packs report drawing solids)
+swarf_sources(sources . input brep step turning graph infer explain learn packs report page drawing solids)
 file(GLOB standard_rules CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/stdlib-rules/*/*.rules
      ${PROJECT_SOURCE_DIR}/stdlib-rules/*/parts/*)
 # The list changes when a file is removed, which no remaining file's date would show.
@@ -9,6 +9,8 @@ add_custom_command(
           ${PROJECT_SOURCE_DIR}/cmake/embed_rules.cmake
   DEPENDS ${standard_rules} ${CMAKE_CURRENT_BINARY_DIR}/standard_rules.list
           ${PROJECT_SOURCE_DIR}/cmake/embed_rules.cmake)
+
+include(page/assets.cmake)
 
 set(libraries fmt::fmt $<BUILD_INTERFACE:taocpp::pegtl> $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads ${CMAKE_DL_LIBS})
 
@@ -23,7 +25,7 @@ foreach(name sqlite3 sodium z)
 endforeach()
 
 # The library is the engine and an image of the standard packs, which the engine itself compiles.
-add_library(swarf_engine OBJECT ${sources} standard_rules.cpp)
+add_library(swarf_engine OBJECT ${sources} standard_rules.cpp page_assets.cpp)
 set(objects $<TARGET_OBJECTS:swarf_engine> $<TARGET_OBJECTS:swarf_dsl>)
 add_executable(swarf_precompile precompile/main.cpp ${objects})
 add_custom_command(

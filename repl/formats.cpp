@@ -23,6 +23,11 @@ std::string write_step(const Subject& subject) {
 
 std::string write_svg(const Subject& subject) { return to_svg(subject.report); }
 
+std::string write_html(const Subject& subject) {
+  const auto warn = [&subject](const std::string& warning) { subject.warnings.push_back(warning); };
+  return to_html(subject.rules, subject.part, subject.options, {subject.rule_arguments, warn});
+}
+
 }  // namespace
 
 std::vector<StreamFormat> stream_formats(bool batch) {
@@ -37,6 +42,7 @@ std::vector<StreamFormat> stream_formats(bool batch) {
 std::vector<DocumentFormat> document_formats() {
   return {
       {"svg", ".svg", write_svg},
+      {"html", ".html", write_html, to_html_index},
       {"step", ".step", write_step},
   };
 }

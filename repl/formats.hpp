@@ -1,11 +1,11 @@
 // The formats that `recognize` writes.
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "swarf/page.hpp"
 #include "swarf/part.hpp"
 
 namespace swarf::repl {
@@ -32,18 +32,12 @@ struct Subject {
   const DocumentOptions& document;
   /// For the writer to add to. They are printed after the report's own.
   std::vector<std::string>& warnings;
+  /// The words of the command line that chose the rules.
+  std::vector<std::string> rule_arguments;
 };
 
 /// How one input fared. It is all that a batch keeps of a report.
-struct Summary {
-  std::string file;
-  /// The path of its document from the output folder, not yet escaped for a URL. Empty if there is none.
-  std::string link;
-  std::string error;  ///< Why there is no document.
-  std::vector<std::string> warnings;
-  std::vector<std::string> kinds;  ///< Of each body.
-  std::size_t faces = 0, undefined_faces = 0, features = 0, findings = 0;
-};
+using Summary = PartSummary;
 
 /// A format that makes one document for each part.
 struct DocumentFormat {

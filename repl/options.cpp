@@ -72,6 +72,14 @@ Rules RuleOptions::load() const {
   return rules;
 }
 
+std::vector<std::string> arguments_for(const RuleSources& sources) {
+  std::vector<std::string> words;
+  if (!sources.standard) words.emplace_back("--no-stdlib");
+  if (!sources.installed) words.emplace_back("--no-installed");
+  for (const std::string& path : sources.paths) words.insert(words.end(), {"--rules", path});
+  return words;
+}
+
 Option output_option(std::string& path) {
   return {"-o,--output", "Write to this file instead of standard output", &path, "FILE"};
 }

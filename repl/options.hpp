@@ -28,6 +28,9 @@ struct RuleOptions {
   [[nodiscard]] Rules load() const;
 };
 
+/// The words of a command line that loads these files and packs.
+std::vector<std::string> arguments_for(const RuleSources& sources);
+
 Option output_option(std::string& path);
 /// Sets the limit in each of these.
 Option limit_option(std::vector<Limits*> targets);

@@ -9,7 +9,7 @@ venv=$root/build-venv
 export CCACHE_BASEDIR=$root
 
 program_packages=(g++ cmake ninja-build pkg-config tao-pegtl-dev libfast-float-dev libfmt-dev libeigen3-dev
-  libcli11-dev libedit-dev libsqlite3-dev libsodium-dev zlib1g-dev)
+  libcli11-dev libedit-dev libsqlite3-dev libsodium-dev zlib1g-dev libjs-three)
 occt_packages=(libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev libocct-ocaf-dev
   libocct-data-exchange-dev)
 test_packages=(libboost-test-dev nlohmann-json3-dev python3-jsonschema "${occt_packages[@]}")
@@ -17,6 +17,7 @@ fuzz_packages=(clang libclang-rt-dev llvm)
 embedding_packages=(ccache dpkg-dev git groff-base python3-dev python3-venv zsh)
 clips_packages=(libclips-dev)
 lint_packages=(git clang-format clang-tidy python3-venv "${clips_packages[@]}")
+browser_packages=(chromium)
 benchmark_packages=(time python3-venv libgl1 libx11-6)
 
 # Installs those of the named packages that are missing.
@@ -50,6 +51,13 @@ need_venv() {
   python3 -m venv "$venv"
   "$venv/bin/python" -m pip install --quiet --no-compile -r "$root/tests/requirements.txt" >&2
   cp "$root/tests/requirements.txt" "$venv"
+}
+
+# Installs the tools of package.json, and Node.js if there is none.
+need_node_modules() {
+  command -v npm >/dev/null || need_packages nodejs npm
+  [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] ||
+    (cd "$root" && npm ci --ignore-scripts --no-audit --no-fund >&2)
 }
 
 # Configures build/ with these CMake options. A folder that exists keeps its generator.

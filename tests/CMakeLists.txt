@@ -52,3 +52,4 @@ set_tests_properties(stdlib_check stdlib_test PROPERTIES ENVIRONMENT SWARF_HOME=
 add_subdirectory(editor)
 add_subdirectory(schema)
 add_subdirectory(generator)
+add_subdirectory(page)

@@ -91,12 +91,7 @@ class Inquiry {
     throw Error(fmt::format("no loaded rule has the type `{}`{}{}", type, hint.empty() ? "" : "; ", hint));
   }
 
-  Verdict claim(const infer::Match& match) {
-    if (match.rule->kind == dsl::RuleKind::profile && match.bundle)
-      return explanation::try_bundle(knowledge_, scene_, *match.rule, *match.bundle, match.mirrored)
-          .progress.verdict;
-    return explanation::replay(knowledge_, scene_, match);
-  }
+  Verdict claim(const infer::Match& match) { return explanation::replay(knowledge_, scene_, match); }
 
   Trial attempt(const dsl::Rule& rule) {
     if (rule.kind != dsl::RuleKind::profile)

@@ -55,6 +55,35 @@ bool same_faces(const Value& a, const Value& b, dsl::Type type) {
   return a.y == b.y && std::ranges::equal(a.list(), b.list(), {}, &Value::x, &Value::x);
 }
 
+/// Records one match again. The search makes no choice that the match did not, so it costs one attempt.
+class Retracer : public Recorder {
+ public:
+  Retracer(Scene& scene, const Match& match) : Recorder(*match.rule, scene, nullptr), match_(match) {
+    focus = [this](std::uint32_t at, std::span<const Value> slots) {
+      const dsl::Program& program = *match_.rule->program;
+      const auto same = [&](const Variable& variable) { return agrees(variable.slot, slots[variable.slot]); };
+      return program.code[at].op == Op::accept && std::ranges::all_of(program.variables, same) ? holding
+                                                                                               : unrelated;
+    };
+  }
+
+  [[nodiscard]] bool follows(std::uint32_t slot, const Value& choice) const override {
+    return agrees(slot, choice);
+  }
+
+ private:
+  [[nodiscard]] bool agrees(std::uint32_t slot, const Value& value) const {
+    const auto& variables = match_.rule->program->variables;
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+      if (variables[i].slot == slot && names_faces(variables[i]))
+        return same_faces(value, match_.values[i], variables[i].type);
+    }
+    return true;
+  }
+
+  const Match& match_;
+};
+
 /// A match's verdict without its conditions, which only a recorder sees.
 Verdict outline_of(Scene& scene, const Match& match) {
   Verdict verdict = verdict_for(*match.rule);
@@ -124,16 +153,9 @@ const Match* best_with(Scene& scene, const std::vector<Match>& matches, FaceNumb
 }  // namespace
 
 Verdict replay(const infer::Knowledge& knowledge, Scene& scene, const Match& match) {
-  const dsl::Program& program = *match.rule->program;
-  Recorder recorder(*match.rule, scene, nullptr);
-  recorder.focus = [&](std::uint32_t at, std::span<const Value> slots) {
-    bool same = program.code[at].op == Op::accept;
-    for (std::size_t i = 0; same && i < program.variables.size(); ++i) {
-      const Variable& variable = program.variables[i];
-      same = !names_faces(variable) || same_faces(slots[variable.slot], match.values[i], variable.type);
-    }
-    return same ? holding : unrelated;
-  };
+  if (match.rule->kind == dsl::RuleKind::profile && match.bundle)
+    return try_bundle(knowledge, scene, *match.rule, *match.bundle, match.mirrored).progress.verdict;
+  Retracer recorder(scene, match);
   const Release release(scene, &match);
   search(knowledge, scene, *match.rule, recorder);
   Verdict verdict = outline_of(scene, match);

@@ -7,7 +7,7 @@
 
 namespace swarf::explanation {
 
-/// A feature's faces and conditions, and which of its faces were rejoined or are virtual.
+/// The faces and conditions of a feature of any kind, and which of its faces were rejoined or are virtual.
 Verdict replay(const infer::Knowledge& knowledge, infer::Scene& scene, const infer::Match& match);
 
 /// The rule's best match with this face, and why it lost; or else its furthest attempt on the face.

@@ -1,4 +1,6 @@
 // Explanations, trace steps and the list of facts, as text and as JSON.
+#include "explain/writing.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -17,6 +19,7 @@ namespace {
 
 using explanation::claimed_by;
 using explanation::faces_text;
+using explanation::write_verdict;
 
 constexpr std::size_t page_width = 100;
 
@@ -117,7 +120,15 @@ void write_condition(JsonWriter& json, const CheckedCondition& condition) {
   json.end().end();
 }
 
-void write_verdict(JsonWriter& json, const Verdict& verdict) {
+void write_verdicts(JsonWriter& json, const std::vector<Verdict>& verdicts) {
+  json.begin_array();
+  for (const Verdict& verdict : verdicts) write_verdict(json, verdict);
+  json.end();
+}
+
+}  // namespace
+
+void explanation::write_verdict(JsonWriter& json, const Verdict& verdict) {
   json.begin_object().key("type").string(verdict.type).key("name").string(verdict.name);
   json.key("file").string(verdict.file).key("line").number(verdict.line);
   json.key("matched").boolean(verdict.matched).key("mirrored").boolean(verdict.mirrored);
@@ -139,14 +150,6 @@ void write_verdict(JsonWriter& json, const Verdict& verdict) {
   if (!verdict.reason.empty()) json.key("reason").string(verdict.reason);
   json.end();
 }
-
-void write_verdicts(JsonWriter& json, const std::vector<Verdict>& verdicts) {
-  json.begin_array();
-  for (const Verdict& verdict : verdicts) write_verdict(json, verdict);
-  json.end();
-}
-
-}  // namespace
 
 std::string to_text(const Explanation& explanation) {
   const std::string role = explanation.role == "feature" ? "part of a feature" : explanation.role;

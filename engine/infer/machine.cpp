@@ -191,6 +191,7 @@ bool Machine::bind_each(std::uint32_t at, std::size_t cursor) {
   const auto items = pop().list();
   const Arena::Mark mark = context_.lists.mark();
   for (const Value& item : items) {
+    if (observer != nullptr && !observer->follows(step.a, item)) continue;
     count_step();
     slots_[step.a] = item;
     if (run(at + 1, cursor)) return true;

@@ -19,6 +19,10 @@ class Observer {
   /// The values are valid only during the call.
   virtual void before(std::uint32_t at, std::span<const dsl::Value> stack,
                       std::span<const dsl::Value> slots) = 0;
+  /// Whether the search is to go on with this choice for a slot.
+  [[nodiscard]] virtual bool follows(std::uint32_t /*slot*/, const dsl::Value& /*choice*/) const {
+    return true;
+  }
 };
 
 class Machine {

@@ -171,8 +171,8 @@ class Recognition {
       const Report report = recognize(rules, part, arguments_.options);
       failing_ += findings_from(arguments_.fail_on, report);
       document.summary = summarize(report);
-      document.text = format.write(
-          {rules, part, arguments_.options, report, arguments_.document, document.summary.warnings});
+      document.text = format.write({rules, part, arguments_.options, report, arguments_.document,
+                                    document.summary.warnings, arguments_for(arguments_.rules.sources())});
     } catch (const Error& error) {
       document.summary.error = error.what();
     }

@@ -26,6 +26,11 @@ std::span<const ShellCommand> shell_commands() {
        "Draw the profile, with the chosen faces marked\n"
        "A rule chooses the first feature that it finds, and one face its whole feature.",
        rules_or_faces, shell::draw},
+      {"view", "[FILE.html]",
+       "Show the part and its features in 3D, in your browser\n"
+       "Without FILE the page is a temporary file. BROWSER names the browser; without it or a display,\n"
+       "only the page's path is printed.",
+       paths, shell::view},
       {"why", "[FACE]",
        "Say which rule claims a face, and which it beat\n"
        "For an undefined face, list the nearest misses. Without FACE, the first chosen face is meant.",

@@ -12,6 +12,9 @@ using Handler = void(Session& session, Arguments& arguments);
 Handler load, recognize, faces, blank, flip, show, draw;
 void load_part(Session& session, const std::string& path);
 
+// view_handler.cpp
+Handler view;
+
 // explain_handlers.cpp
 Handler why, why_not, trace, eval, facts;
 

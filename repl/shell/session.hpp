@@ -26,6 +26,8 @@ struct Session {
   /// Whether a command was refused, or a test failed.
   bool failed = false;
   bool finished = false;
+  /// Where `view` writes unless it is told; empty until it first does.
+  std::string temporary_page;
 
   /// These throw `Error` if there is no such thing.
   [[nodiscard]] const Part& part() const;

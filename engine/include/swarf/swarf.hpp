@@ -9,6 +9,7 @@
 #include "swarf/learn.hpp"
 #include "swarf/named_limits.hpp"
 #include "swarf/packs.hpp"
+#include "swarf/page.hpp"
 #include "swarf/part.hpp"
 #include "swarf/report.hpp"
 #include "swarf/rule_file.hpp"

@@ -1,0 +1,133 @@
+// What a body's features are under the chosen interpretations, and which face belongs to which.
+
+/** @import { BodyReasons, Reason, ReportedBody, ReportedFeature, ReportedFinding } from "./data.js" */
+
+/**
+ * @typedef {object} Feature
+ * @property {"feature"} kind
+ * @property {number[]} faces
+ * @property {ReportedFeature} reported
+ * @property {Reason} reason
+ * @property {Feature[]} members
+ * @property {Feature} [parent]
+ * @property {string} colour
+ */
+
+/** @typedef {{kind: "finding", faces: number[], reported: ReportedFinding, features: Feature[]}} Finding */
+/** @typedef {{kind: "undefined" | "stock", faces: number[]}} Remainder Faces that are in no feature. */
+/** @typedef {Feature | Finding | Remainder} Item What can be selected. */
+/** @typedef {{readings: Feature[][], chosen: number}} Interaction */
+
+/**
+ * @param {ReportedFeature} reported
+ * @param {Reason} reason
+ * @returns {Feature}
+ */
+function newFeature(reported, reason) {
+  return { kind: "feature", faces: reported.faces, reported, reason, members: [], colour: "" };
+}
+
+/** The same in every interpretation that has the feature. @param {ReportedFeature} feature */
+function identityOf(feature) {
+  return `${feature.type} ${feature.faces}`;
+}
+
+export class BodyModel {
+  /** @type {Feature[]} Members come before their composites. */
+  features = [];
+  /** @type {Finding[]} */
+  findings = [];
+  /** @type {Remainder[]} */
+  undefinedGroups = [];
+  /** @type {Remainder} */
+  stock = { kind: "stock", faces: [] };
+  /** @type {Map<number, (Feature | Remainder)[]>} */
+  #owners = new Map();
+  /** The features of the best interpretations. */
+  #best;
+
+  /**
+   * @param {ReportedBody} reported
+   * @param {BodyReasons} reasons
+   */
+  constructor(reported, reasons) {
+    this.reported = reported;
+    this.surfaces = new Map(reported.faces.map((face) => [face.id, face.surface]));
+    this.#best = reported.features.map((feature, i) => newFeature(feature, reasons.features[i]));
+    for (const feature of this.#best) {
+      feature.members = (feature.reported.members ?? []).map((member) => this.#best[member]);
+    }
+    const known = new Map(this.#best.map((feature) => [identityOf(feature.reported), feature]));
+    /** @type {Interaction[]} */
+    this.interactions = reported.interactions.map((group, g) => ({
+      chosen: 0,
+      readings: group.interpretations.map((reading, r) =>
+        reading.features.flatMap((feature, f) => {
+          const same = known.get(identityOf(feature));
+          return same ?? (r === 0 ? [] : newFeature(feature, reasons.interactions[g][r][f]));
+        }),
+      ),
+    }));
+    this.update();
+  }
+
+  get roots() {
+    return this.features.filter((feature) => !feature.parent);
+  }
+
+  /**
+   * The simple features that hold a face, or else its undefined group or the stock.
+   * @param {number} face
+   */
+  ownersOf(face) {
+    return this.#owners.get(face) ?? [];
+  }
+
+  /** Follows the `chosen` of the interactions. */
+  update() {
+    const present = this.#presentFeatures();
+    this.features = [...present];
+    for (const feature of present) feature.parent = undefined;
+    for (const feature of present) for (const member of feature.members) member.parent = feature;
+    this.findings = this.reported.findings.flatMap((reported) => {
+      const features = reported.features.map((feature) => this.#best[feature]);
+      if (!features.every((feature) => present.has(feature))) return [];
+      return { kind: "finding", faces: reported.faces, reported, features };
+    });
+    this.#assignFaces();
+  }
+
+  /** A composite goes when one of its members does. */
+  #presentFeatures() {
+    const present = new Set(this.#best);
+    for (const { readings, chosen } of this.interactions) {
+      for (const feature of readings[0]) if (!readings[chosen].includes(feature)) present.delete(feature);
+      for (const feature of readings[chosen]) present.add(feature);
+    }
+    for (const feature of present) {
+      if (!feature.members.every((member) => present.has(member))) present.delete(feature);
+    }
+    return present;
+  }
+
+  #assignFaces() {
+    this.#owners.clear();
+    const own = (/** @type {Feature | Remainder} */ item) => {
+      for (const face of item.faces) this.#owners.set(face, [...this.ownersOf(face), item]);
+      return item;
+    };
+    const free = (/** @type {number[]} */ faces) => faces.filter((face) => !this.#owners.has(face));
+    const withRole = (/** @type {string} */ role) =>
+      this.reported.faces.filter((face) => face.role === role).map((face) => face.id);
+
+    this.features.filter((feature) => feature.members.length === 0).forEach(own);
+    this.stock = { kind: "stock", faces: free(withRole("stock")) };
+    // The last group is what only the best interpretation explains.
+    const groups = [...this.reported.undefined.map((group) => group.faces), withRole("feature")];
+    this.undefinedGroups = groups
+      .map(free)
+      .filter((faces) => faces.length > 0)
+      .map((faces) => ({ kind: "undefined", faces }));
+    [this.stock, ...this.undefinedGroups].forEach(own);
+  }
+}

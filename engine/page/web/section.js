@@ -1,0 +1,107 @@
+// The section view: a plane that takes away one side of the part, and a hatched cap on each solid.
+import * as THREE from "three";
+import { cutOutline } from "./cut_outline.js";
+import { byId, onToggle } from "./dom.js";
+import { vectorOf } from "./geometry.js";
+import { VIEW_DIRECTIONS } from "./pose.js";
+import { valueText } from "./words.js";
+
+/** @import { State } from "./state.js" */
+/** @import { Viewer } from "./viewer.js" */
+
+/** The plane lies deeper by this share of the part's size, so that it never coincides with a face. */
+const PLANE_NUDGE = 1e-4;
+
+export class Section {
+  #viewer;
+  #plane = new THREE.Plane();
+  /** Towards the side that is taken away, unless the section is reversed. */
+  #direction = vectorOf(VIEW_DIRECTIONS.front);
+  #on = false;
+  #reversed = false;
+  #slider = byId("section-offset", HTMLInputElement);
+  /** @type {{group: THREE.Group, cap: THREE.Mesh, outline: THREE.LineSegments, faces: THREE.BufferGeometry}[]} */
+  #caps = [];
+
+  /**
+   * @param {Viewer} viewer
+   * @param {State} state
+   */
+  constructor(viewer, state) {
+    this.#viewer = viewer;
+    this.#addCaps();
+    onToggle("section", (on) => {
+      this.#on = on;
+      byId("section-tools", HTMLElement).hidden = !on;
+      this.#update();
+    });
+    onToggle("section-reverse", (reversed) => {
+      this.#reversed = reversed;
+      this.#update();
+    });
+    this.#slider.oninput = () => this.#update();
+
+    const planes = [...byId("section-planes", HTMLElement).querySelectorAll("button")];
+    for (const button of planes) {
+      button.onclick = () => {
+        for (const other of planes) other.ariaPressed = String(other === button);
+        this.#direction = vectorOf(VIEW_DIRECTIONS[button.value]);
+        this.#moveTo(new THREE.Vector3());
+      };
+    }
+    const centre = byId("section-centre", HTMLButtonElement);
+    centre.onclick = () => this.#moveTo(viewer.selectionCentre());
+    state.on(["selection"], () => (centre.disabled = !state.selected));
+    this.#moveTo(new THREE.Vector3());
+  }
+
+  #addCaps() {
+    const { views, materials } = this.#viewer;
+    for (const { geometry, meshes } of views.filter((view) => view.solid)) {
+      const { radius } = geometry.faces.boundingSphere;
+      const square = new THREE.PlaneBufferGeometry(2 * radius, 2 * radius);
+      for (const mesh of meshes) {
+        const number = this.#caps.length;
+        const marks = new THREE.Mesh(geometry.faces, materials.parity);
+        const cap = new THREE.Mesh(square, materials.cap(number));
+        marks.renderOrder = 2 * number + 1;
+        cap.renderOrder = 2 * number + 2;
+        const outline = new THREE.LineSegments(new THREE.BufferGeometry(), materials.cutEdge);
+        const group = new THREE.Group().add(marks, cap, outline);
+        mesh.add(group);
+        this.#caps.push({ group, cap, outline, faces: geometry.faces });
+      }
+    }
+  }
+
+  /** @param {THREE.Vector3} point */
+  #moveTo(point) {
+    const { min, max } = this.#viewer.bounds;
+    this.#slider.min = String(min.dot(this.#direction));
+    this.#slider.max = String(max.dot(this.#direction));
+    this.#slider.valueAsNumber = point.dot(this.#direction);
+    this.#update();
+  }
+
+  #update() {
+    const offset = this.#slider.valueAsNumber;
+    const sign = this.#reversed ? -1 : 1;
+    this.#plane.set(
+      this.#direction.clone().multiplyScalar(-sign),
+      sign * offset - PLANE_NUDGE * this.#viewer.radius,
+    );
+    this.#viewer.materials.clippingPlanes.splice(0, 1, ...(this.#on ? [this.#plane] : []));
+    for (const { group, cap, outline, faces } of this.#caps) {
+      group.visible = this.#on;
+      if (!this.#on) continue;
+      group.updateWorldMatrix(true, false);
+      const plane = this.#plane.clone().applyMatrix4(new THREE.Matrix4().getInverse(group.matrixWorld));
+      plane.projectPoint(faces.boundingSphere.center, cap.position);
+      cap.quaternion.setFromUnitVectors(new THREE.Vector3(0, 0, 1), plane.normal);
+      outline.geometry.dispose();
+      outline.geometry = cutOutline(faces, plane);
+    }
+    byId("section-readout", HTMLElement).textContent = valueText(Number(offset.toFixed(2)), "mm");
+    this.#viewer.redraw();
+  }
+}
