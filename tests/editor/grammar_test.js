@@ -16,7 +16,8 @@ const { contributes } = JSON.parse(read("package.json", extension));
 
 async function loadGrammar() {
   const [{ scopeName, path }] = contributes.grammars;
-  await oniguruma.loadWASM(readFileSync(createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm")));
+  const engine = createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm");
+  await oniguruma.loadWASM(readFileSync(engine));
   const registry = new textmate.Registry({
     onigLib: Promise.resolve(oniguruma),
     loadGrammar: async () => textmate.parseRawGrammar(read(path, extension), path),
@@ -72,7 +73,9 @@ test("every word of the standard rules has a scope, and every scope closes", () 
 test("every statement of the standard rules is known by its first word", () => {
   const opening = /^ {0,2}(feature|check|predicate|let|table|pack|needs|family|on|where|(counter)?example) /;
   for (const file of files) {
-    const firsts = tokenise(read(file, standardRules)).tokens.filter(({ text, line }) => opening.exec(line)?.[1] === text && line.trim().startsWith(text));
+    const { tokens } = tokenise(read(file, standardRules));
+    const firsts = tokens.filter(({ text, line }) => opening.exec(line)?.[1] === text);
+    assert.ok(firsts.length > 0, file);
     assert.deepEqual(firsts.filter(({ scope }) => !/^(keyword|storage)/.test(scope)), [], file);
   }
 });
