@@ -24,6 +24,9 @@ endif()
 file(GLOB test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM test_files REPLACE "/.*" "" OUTPUT_VARIABLE suites)
 list(REMOVE_DUPLICATES suites)
+if(NOT TARGET swarf-occt)
+  list(REMOVE_ITEM suites solids)
+endif()
 foreach(suite IN LISTS suites)
   swarf_sources(sources ${suite})
   add_executable(${suite}_tests ${sources})
@@ -41,6 +44,11 @@ add_executable(embedding_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples
 target_link_libraries(embedding_example PRIVATE swarf::swarf)
 if(SWARF_PYTHON)
   add_subdirectory(python)
+endif()
+
+if(TARGET solids_tests)
+  target_link_libraries(solids_tests PRIVATE TKCDF TKLCAF TKXCAF TKXDESTEP)
+  add_dependencies(solids_tests swarf-occt swarf_program)
 endif()
 
 # The standard packs pass the rule tools.

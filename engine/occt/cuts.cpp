@@ -1,6 +1,6 @@
 #include "occt/cuts.hpp"
 
-#include <BRepAlgoAPI_Cut.hxx>
+#include <BRepAlgoAPI_BooleanOperation.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
@@ -77,6 +77,25 @@ TopoDS_Compound swept(const solids::Cut& cut) {
   return all;
 }
 
+/// Points closer than `fuzz` count as one. Null if the result is not a valid shape.
+TopoDS_Shape combine(const TopoDS_Shape& shape, BOPAlgo_Operation operation, const TopoDS_Shape& tool,
+                     double fuzz, Progress& progress) {
+  TopTools_ListOfShape shapes;
+  TopTools_ListOfShape tools;
+  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) shapes.Append(solid.Current());
+  tools.Append(tool);
+  BRepAlgoAPI_BooleanOperation result;
+  result.SetOperation(operation);
+  result.SetArguments(shapes);
+  result.SetTools(tools);
+  result.SetNonDestructive(true);
+  result.SetToFillHistory(false);
+  result.SetFuzzyValue(fuzz);
+  result.Build(progress.Start());
+  progress.check();
+  return !result.HasErrors() && is_valid(result.Shape()) ? result.Shape() : TopoDS_Shape();
+}
+
 }  // namespace
 
 double volume_of(const TopoDS_Shape& shape) {
@@ -117,49 +136,36 @@ bool Cutter::fits_blank(const TopoDS_Shape& shape) const {
   return true;
 }
 
-/// Points closer than `fuzz` count as one. Null if the result is not a valid shape.
-TopoDS_Shape Cutter::less_body(const TopoDS_Shape& shape, double fuzz) {
-  TopTools_ListOfShape shapes;
-  TopTools_ListOfShape tools;
-  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) shapes.Append(solid.Current());
-  tools.Append(built_.shape);
-  BRepAlgoAPI_Cut difference;
-  difference.SetArguments(shapes);
-  difference.SetTools(tools);
-  difference.SetNonDestructive(true);
-  difference.SetToFillHistory(false);
-  difference.SetFuzzyValue(fuzz);
-  difference.Build(progress_.Start());
-  progress_.check();
-  return !difference.HasErrors() && is_valid(difference.Shape()) ? difference.Shape() : TopoDS_Shape();
-}
-
 TopoDS_Shape Cutter::remainder() {
   const double blank = volume_of(blank_);
   const double wanted = blank - volume_of(built_.shape);
   if (std::abs(wanted) < tolerance::ratio * blank) return {};
   for (const double fuzz : {body_.tolerance, tolerance::overlap * body_.tolerance, 0.0}) {
-    TopoDS_Shape rest = less_body(blank_, fuzz);
+    TopoDS_Shape rest = combine(blank_, BOPAlgo_CUT, built_.shape, fuzz, progress_);
     if (!rest.IsNull() && std::abs(volume_of(rest) - wanted) <= tolerance::swept_volume * wanted) return rest;
   }
   throw std::runtime_error("Open CASCADE cannot take the part from its blank");
 }
 
-TopoDS_Shape Cutter::clear_of_body(const TopoDS_Shape& shape) {
-  if (!overlaps_body(shape)) return shape;
-  TopoDS_Shape rest = less_body(shape, body_.tolerance);
-  if (rest.IsNull() || volume_of(rest) < tolerance::least_volume ||
-      volume_of(rest) > volume_of(shape) * (1 + tolerance::swept_volume) || overlaps_body(rest))
-    throw std::runtime_error("Open CASCADE cannot take the part from it");
-  return rest;
+TopoDS_Shape Cutter::trimmed(const TopoDS_Shape& whole) {
+  TopoDS_Shape shape = whole;
+  if (!fits_blank(shape)) shape = combine(shape, BOPAlgo_COMMON, blank_, body_.tolerance, progress_);
+  if (!shape.IsNull() && overlaps_body(shape))
+    shape = combine(shape, BOPAlgo_CUT, built_.shape, body_.tolerance, progress_);
+  if (shape.IsSame(whole)) return shape;
+  const double volume = shape.IsNull() ? 0 : volume_of(shape);
+  if (volume < tolerance::least_volume || volume > volume_of(whole) * (1 + tolerance::swept_volume) ||
+      overlaps_body(shape))
+    throw std::runtime_error("Open CASCADE cannot trim it to the part and the blank");
+  return shape;
 }
 
 TopoDS_Shape Cutter::cut(const solids::Cut& cut) {
   TopoDS_Shape made;
-  if (!cut.sweeps.empty() && attempt([&] { made = clear_of_body(swept(cut)); }).empty()) return made;
+  if (!cut.sweeps.empty() && attempt([&] { made = trimmed(swept(cut)); }).empty()) return made;
   made = close_with_lids(body_, built_, cut, progress_);
   if (!fits_blank(made)) throw std::runtime_error("the surfaces round it meet outside the blank");
-  return clear_of_body(made);
+  return trimmed(made);
 }
 
 }  // namespace swarf::occt

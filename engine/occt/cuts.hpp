@@ -2,7 +2,6 @@
 #pragma once
 
 #include <TopoDS_Shape.hxx>
-#include <initializer_list>
 
 #include "occt/shapes.hpp"
 
@@ -23,8 +22,8 @@ class Cutter {
  private:
   [[nodiscard]] bool overlaps_body(const TopoDS_Shape& shape) const;
   [[nodiscard]] bool fits_blank(const TopoDS_Shape& shape) const;
-  TopoDS_Shape less_body(const TopoDS_Shape& shape, double fuzz);
-  TopoDS_Shape clear_of_body(const TopoDS_Shape& shape);
+  /// What of it lies in the blank and outside the body.
+  TopoDS_Shape trimmed(const TopoDS_Shape& whole);
 
   const brep::Body& body_;
   const BuiltBody& built_;

@@ -9,6 +9,8 @@
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
 #include <StepRepr_NextAssemblyUsageOccurrence.hxx>
+#include <StepRepr_RepresentationContext.hxx>
+#include <StepVisual_MechanicalDesignGeometricPresentationRepresentation.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
@@ -45,6 +47,24 @@ Handle(TCollection_HAsciiString) text_of(const std::string& text) {
   return new TCollection_HAsciiString(text.c_str());
 }
 
+/// The writer adds each shape's colours in the order of addresses in memory. This puts them in the shapes'
+/// order.
+void sort_colours(StepData_StepModel& model) {
+  using Colours = StepVisual_MechanicalDesignGeometricPresentationRepresentation;
+  std::multimap<int, Handle(Colours)> by_shape;
+  std::vector<Handle(Standard_Transient)> before;
+  std::vector<Handle(Standard_Transient)> after;
+  for (int i = 1; i <= model.NbEntities(); ++i) {
+    const auto colours = Handle(Colours)::DownCast(model.Value(i));
+    if (!colours.IsNull()) by_shape.emplace(model.Number(colours->ContextOfItems()), colours);
+    (by_shape.empty() ? before : after).push_back(model.Value(i));
+  }
+  model.ClearEntities();
+  for (const auto& entity : before) model.AddEntity(entity);
+  for (const auto& [shape, colours] : by_shape) model.AddWithRefs(colours);
+  for (const auto& entity : after) model.AddEntity(entity);
+}
+
 /// Takes out the time of day, the user's name and the numbers that count on from one file to the next.
 void make_repeatable(const Handle(StepData_StepModel) & model, const std::string& name) {
   APIHeaderSection_MakeHeader header(model);
@@ -54,6 +74,7 @@ void make_repeatable(const Handle(StepData_StepModel) & model, const std::string
   header.SetAuthorValue(1, text_of(""));
   header.SetOrganizationValue(1, text_of(""));
   header.SetOriginatingSystem(text_of("swarf"));
+  sort_colours(*model);
   int uses = 0;
   for (int i = 1; i <= model->NbEntities(); ++i) {
     const auto use = Handle(StepRepr_NextAssemblyUsageOccurrence)::DownCast(model->Value(i));

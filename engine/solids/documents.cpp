@@ -41,6 +41,11 @@ std::string title_of(const Part& part, std::size_t body) {
   return bodies.size() == 1 ? title_of(part) : fmt::format("Body {}", body + 1);
 }
 
+/// For a message, where there is more than one body.
+std::string of_body(const Part& part, std::size_t body) {
+  return part.model().bodies.size() > 1 ? " of '" + title_of(part, body) + "'" : "";
+}
+
 /// Features are counted from 1, in the report's order.
 Look look_of(const Body& body, std::size_t number) {
   const Feature& feature = body.features[number];
@@ -124,9 +129,8 @@ std::vector<std::string> warnings_of(const Part& part, const Order& order, const
     const std::string more =
         names.size() > most_named ? fmt::format(" and {} more", names.size() - most_named) : "";
     names.resize(std::min(names.size(), most_named));
-    const bool say_body = part.model().bodies.size() > 1 && !order.stocks.empty();
     warnings.push_back(fmt::format("{}: {} {}{}{}: {}", part.name(), opening, joined(names, ", "), more,
-                                   say_body ? " of '" + title_of(part, key.first) + "'" : "", key.second));
+                                   order.stocks.empty() ? "" : of_body(part, key.first), key.second));
   }
   return warnings;
 }
@@ -207,7 +211,15 @@ StepDocument removed_to_step(const Part& part, const Report& report, const Optio
   document.text = std::move(delivery.text);
   for (auto [piece, solid] : removal.solids) {
     solid.volume = delivery.outcomes[piece].volume;
-    if (solid.volume > 0) document.solids.push_back(solid);
+    if (solid.volume <= 0) continue;
+    document.solids.push_back(solid);
+    const auto stated =
+        solid.feature ? report.bodies[solid.body].features[*solid.feature].volume : std::nullopt;
+    if (!stated || std::abs(solid.volume - *stated) <= tolerance::swept_volume * *stated) continue;
+    document.warnings.push_back(fmt::format("{}: the solid of '{}'{} holds {} mm3, where the report gives {}",
+                                            part.name(), removal.order.pieces[piece].look.name,
+                                            of_body(part, solid.body), decimal(solid.volume),
+                                            decimal(*stated)));
   }
   return document;
 }

@@ -40,7 +40,7 @@ struct Neighbour {
   brep::FaceId face{}, first{};
 };
 
-/// The sweeps, or failing that the air against the faces; in either case less the body.
+/// The sweeps, or failing that the air against the faces; in either case within the blank, and less the body.
 struct Cut {
   std::vector<Sweep> sweeps;
   double volume = 0;  ///< Of the sweeps together, worked out by other means.

@@ -14,4 +14,5 @@
 #include "swarf/report.hpp"
 #include "swarf/rule_file.hpp"
 #include "swarf/rules.hpp"
+#include "swarf/solids.hpp"
 #include "swarf/version.hpp"
