@@ -146,8 +146,8 @@ class Formulas::Reader {
   bool push(const Instruction& step, std::size_t operands) {
     if (!join(operands)) return false;
     text_ += static_cast<char32_t>(static_cast<unsigned>(step.op) | static_cast<unsigned>(step.c) << 8U);
-    text_ += step.a;
-    text_ += step.b;
+    text_ += char32_t{step.a};
+    text_ += char32_t{step.b};
     return true;
   }
 

@@ -43,11 +43,13 @@ class Sieve::Builder {
     };
     if (entries.size() < kFewest) return pass(entries), node;
     choose_bounds(entries);
-    const auto bounded = std::ranges::partition(entries, [](const Entry& each) { return !each.chosen; });
-    pass({entries.begin(), bounded.begin()});
+    const auto first =
+        std::partition(entries.begin(), entries.end(), [](const Entry& each) { return !each.chosen; });
+    pass({entries.begin(), first});
+    const std::span<Entry> bounded(first, entries.end());
     std::ranges::sort(bounded, {}, [](const Entry& each) { return key_of(*each.chosen); });
     for_each_run(
-        std::span<Entry>(bounded), [](const Entry& each) { return each.chosen->formula; },
+        bounded, [](const Entry& each) { return each.chosen->formula; },
         [&](std::span<Entry> run) {
           run.size() < kFewest ? pass(run) : node.splits.push_back(split_of(run));
         });
