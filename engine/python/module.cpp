@@ -9,6 +9,8 @@
 #include "python/callbacks.hpp"
 #include "swarf/file.hpp"
 #include "swarf/named_limits.hpp"
+#include "swarf/page.hpp"
+#include "swarf/solids.hpp"
 #include "swarf/swarf.hpp"
 
 namespace swarf::python {
@@ -140,6 +142,22 @@ void bind_reports(nb::module_& module) {
   });
 }
 
+void bind_documents(nb::module_& module) {
+  module.def("to_html", [](const Rules& rules, const Part& part, const Options& options) {
+    std::vector<std::string> warnings;
+    const PageOptions page{.warn = [&](const std::string& warning) { warnings.push_back(warning); }};
+    const std::string html = unlocked([&] { return to_html(rules, part, options, page); });
+    return nb::make_tuple(text(html), texts(warnings));
+  });
+  module.def("to_step", [](const Rules& rules, const Part& part, bool removed, const Options& options) {
+    const StepDocument document = unlocked([&] {
+      const Report report = recognize(rules, part, options);
+      return removed ? removed_to_step(part, report, options) : to_step(part, report, options);
+    });
+    return nb::make_tuple(text(document.text), texts(document.warnings));
+  });
+}
+
 void bind_workbench(nb::module_& module) {
   module.def("explain", [](const Rules& rules, const Part& part, FaceNumber face, const std::string& type,
                            const Options& options) {
@@ -177,5 +195,6 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): nano
   bind_rules(module);
   bind_parts(module);
   bind_reports(module);
+  bind_documents(module);
   bind_workbench(module);
 }

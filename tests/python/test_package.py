@@ -220,3 +220,20 @@ def test_a_notebook_shows_the_drawing_and_names_stay_text(examples, shaft):
     assert milled._repr_svg_() is None
     assert "Rectangular pocket" in milled._repr_html_()
     assert json.loads(milled.to_json()) == milled.to_dict()
+
+
+@pytest.mark.skipif("SWARF_OCCT_MODULE" not in os.environ, reason="the Open CASCADE module is not built")
+def test_the_page_and_the_solids_come_from_the_optional_module(examples, program):
+    path = examples / "one_pocket.step"
+    removed = subprocess.check_output(
+        [program, "recognize", path, "--format", "step", "--removed"], text=True
+    )
+    assert swarf.to_step(path, removed=True) == removed != swarf.to_step(path)
+    cell = swarf.view(path)._repr_html_()
+    assert cell.startswith("<iframe") and "Rectangular pocket" in cell and "<script" not in cell
+
+
+def test_without_the_module_they_say_what_to_install(examples, monkeypatch):
+    monkeypatch.setenv("SWARF_OCCT_MODULE", "absent.so")
+    with pytest.raises(swarf.Error, match="libocct"):
+        swarf.to_step(examples / "one_pocket.step")

@@ -7,6 +7,7 @@ Lengths are in millimetres and angles in degrees. A face is named by its entity 
 """
 
 from . import _core
+from .documents import View, to_html, to_step, view
 from .errors import Cancelled, Diagnostic, Error, RuleError
 from .options import Options, ReadOptions, default_limits
 from .part import Part, recognize, recognize_file
@@ -38,6 +39,7 @@ __all__ = [
     "RuleError",
     "RuleInfo",
     "Rules",
+    "View",
     "default_library",
     "default_limits",
     "explain",
@@ -46,5 +48,8 @@ __all__ = [
     "predicate",
     "recognize",
     "recognize_file",
+    "to_html",
+    "to_step",
+    "view",
     "widen",
 ]

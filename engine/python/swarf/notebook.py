@@ -12,6 +12,13 @@ def picture(svg: str) -> str:
     return f'<img alt="Half section" style="max-width: 100%" src="{source}">'
 
 
+def frame(page: str, height: int) -> str:
+    """A whole page, whose scripts cannot reach the notebook."""
+    style = f"width: 100%; height: {int(height)}px; border: 0"
+    rights = 'sandbox="allow-scripts" allow="clipboard-write"'
+    return f'<iframe {rights} style="{style}" srcdoc="{escape(page)}"></iframe>'
+
+
 def _shown(value: object) -> str:
     if isinstance(value, list):
         return f"({', '.join(map(_shown, value))})"

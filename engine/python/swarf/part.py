@@ -1,7 +1,7 @@
 """Reading a part and recognising its features. The GIL is released while the engine works."""
 
 import os
-from typing import Unpack
+from typing import Unpack, cast
 
 from . import _core
 from .options import Options, Path, ReadOptions, core_options, encoded
@@ -20,7 +20,7 @@ class Part:
     @classmethod
     def load(cls, path: Path, **options: Unpack[ReadOptions]) -> "Part":
         """Raises `Error` for a file that cannot be read, or holds no body."""
-        return cls(_core.load(encoded(path), core_options({**options})))
+        return cls(_core.load(encoded(path), core_options(cast(Options, options))))
 
     @classmethod
     def parse(
@@ -28,7 +28,7 @@ class Part:
     ) -> "Part":
         """From a file's contents. `name` stands for them in messages and reports."""
         contents = data.encode() if isinstance(data, str) else bytes(data)
-        return cls(_core.parse(contents, encoded(name), core_options({**options})))
+        return cls(_core.parse(contents, encoded(name), core_options(cast(Options, options))))
 
     @property
     def name(self) -> str:
