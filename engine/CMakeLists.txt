@@ -44,8 +44,6 @@ endforeach()
 
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SWARF_VERSION="${PROJECT_VERSION}")
 
-# Where the Open CASCADE module is installed, and so where the library looks for it.
-set(SWARF_MODULE_FOLDER lib/swarf)
 set_source_files_properties(solids/module.cpp PROPERTIES COMPILE_DEFINITIONS
                             "SWARF_MODULE_FOLDER=\"${SWARF_MODULE_FOLDER}\";SWARF_INSTALL_PREFIX=\"${CMAKE_INSTALL_PREFIX}\"")
 add_subdirectory(occt)

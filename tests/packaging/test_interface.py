@@ -1,5 +1,6 @@
 """What a host sees of the library: its headers, and the shared library's names."""
 
+import json
 import os
 import re
 import subprocess
@@ -58,3 +59,26 @@ def test_missing_libraries_are_named_as_packages(source, tmp_path):
     )
     assert run.returncode != 0
     assert {"apt-get", "libfmt-dev", "libsodium-dev", "libcli11-dev"} <= set(run.stderr.split())
+
+
+def test_a_project_can_add_swarf_as_a_subdirectory(source, tmp_path):
+    """Only the host's own files are compiled: the engine's are the same as in any build."""
+    examples = source / "examples/embed"
+    (tmp_path / "CMakeLists.txt").write_text(f"""
+        cmake_minimum_required(VERSION 3.25)
+        project(host C CXX)
+        set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+        add_subdirectory("{source}" swarf)
+        add_executable(host "{examples}/features.cpp")
+        target_link_libraries(host PRIVATE swarf swarf::swarf)
+        add_executable(host_c "{examples}/features.c")
+        target_link_libraries(host_c PRIVATE swarf::c)
+    """)
+    subprocess.run(["cmake", "-S", tmp_path, "-B", tmp_path / "build", "-GNinja"], check=True)
+    assert not (tmp_path / "build/swarf/tests").exists()
+    entries = json.loads((tmp_path / "build/compile_commands.json").read_text())
+    own = [entry for entry in entries if entry["file"].startswith(str(examples))]
+    assert len(own) == 2
+    for entry in own:
+        assert "-Wall" not in entry["command"]
+        subprocess.run(entry["command"] + " -fsyntax-only", shell=True, cwd=entry["directory"], check=True)
