@@ -148,10 +148,11 @@ TopoDS_Shape Cutter::remainder() {
 }
 
 TopoDS_Shape Cutter::trimmed(const TopoDS_Shape& whole) {
-  TopoDS_Shape shape = whole;
-  if (!fits_blank(shape)) shape = combine(shape, BOPAlgo_COMMON, blank_, body_.tolerance, progress_);
-  if (!shape.IsNull() && overlaps_body(shape))
-    shape = combine(shape, BOPAlgo_CUT, built_.shape, body_.tolerance, progress_);
+  TopoDS_Shape shape;
+  if (!fits_blank(whole)) shape = combine(whole, BOPAlgo_COMMON, blank_, body_.tolerance, progress_);
+  // The flat end of a cross hole touches its bar along a line, which can defeat the trimming.
+  if (shape.IsNull() || volume_of(shape) < tolerance::least_volume) shape = whole;
+  if (overlaps_body(shape)) shape = combine(shape, BOPAlgo_CUT, built_.shape, body_.tolerance, progress_);
   if (shape.IsSame(whole)) return shape;
   const double volume = shape.IsNull() ? 0 : volume_of(shape);
   if (volume < tolerance::least_volume || volume > volume_of(whole) * (1 + tolerance::swept_volume) ||
@@ -165,7 +166,10 @@ TopoDS_Shape Cutter::cut(const solids::Cut& cut) {
   if (!cut.sweeps.empty() && attempt([&] { made = trimmed(swept(cut)); }).empty()) return made;
   made = close_with_lids(body_, built_, cut, progress_);
   if (!fits_blank(made)) throw std::runtime_error("the surfaces round it meet outside the blank");
-  return trimmed(made);
+  made = trimmed(made);
+  if (cut.volume > 0 && volume_of(made) > cut.volume * (1 + tolerance::swept_volume))
+    throw std::runtime_error("its lids hold more than the report's volume");
+  return made;
 }
 
 }  // namespace swarf::occt

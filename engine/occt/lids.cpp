@@ -146,8 +146,13 @@ class Closure {
   TopTools_ListOfShape air_among(BOPAlgo_MakerVolume& cells) {
     TopTools_IndexedMapOfShape pieces;  // Each faces out of the material.
     for (const TopoDS_Shape& face : faces_) {
-      if (cells.Modified(face).IsEmpty()) pieces.Add(face);
-      for (const TopoDS_Shape& piece : cells.Modified(face)) {
+      // Unlike the history, the images also hold the pieces that are in no cell.
+      const TopTools_ListOfShape* images = cells.Images().Seek(face);
+      if (images == nullptr) {
+        pieces.Add(face);
+        continue;
+      }
+      for (const TopoDS_Shape& piece : *images) {
         const bool turned = BOPTools_AlgoTools::IsSplitToReverse(piece, face, cells.Context());
         pieces.Add(turned ? piece.Reversed() : piece);
       }

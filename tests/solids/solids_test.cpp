@@ -280,6 +280,17 @@ BOOST_AUTO_TEST_CASE(an_island_stays_out_of_its_pocket_and_has_no_solid_of_its_o
   BOOST_TEST(document.warnings[0].ends_with("its faces close round material that stays"));
 }
 
+BOOST_AUTO_TEST_CASE(lids_that_close_only_part_of_a_face_give_no_solid) {
+  const Solid keyhole = cut(drilled_block(), box({20, 13, -1}, {41, 17, 11}));
+  const Part part = part_of(keyhole);
+  Report report = recognize(rules(), part);
+  Body& body = report.bodies[0];
+  body.features = {{"arc", "Arc", "hole", {std::ranges::find(body.faces, "cylinder", &Face::surface)->id}}};
+  const StepDocument document = removed_to_step(part, report);
+  BOOST_TEST(document.solids.size() == 1U);
+  BOOST_TEST(document.warnings.at(0).find("no solid for '1 Arc'") != std::string::npos);
+}
+
 BOOST_AUTO_TEST_CASE(a_part_that_fills_its_blank_is_refused) {
   BOOST_CHECK_THROW(removed(part_of(box({0, 0, 0}, {4, 3, 2}))), Error);
 }
