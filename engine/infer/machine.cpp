@@ -57,7 +57,7 @@ std::vector<Match> Machine::search(const dsl::Rule& rule) {
   return std::move(found_);
 }
 
-void Machine::start(const dsl::Rule& rule) {
+inline void Machine::start(const dsl::Rule& rule) {
   rule_ = &rule;
   steps_ = 0;
   stack_.clear();
@@ -81,8 +81,12 @@ void Machine::give_up() const {
 bool Machine::run(std::uint32_t at, std::size_t cursor) {
   const dsl::Program& program = *rule_->program;
   const Instruction* const code = program.code.data();
+  Value* const slots = slots_.data();
+  const Measure* const measures = facts_.measures.data();
+  const std::size_t built_in = facts_.measures.size();
+  const bool watched = observer != nullptr;
   for (;; ++at) {
-    if (observer != nullptr) observer->before(at, stack_.all(), slots_);
+    if (watched) observer->before(at, stack_.all(), slots_);
     const Instruction& step = code[at];
     switch (step.op) {
       case Op::guide:
@@ -106,8 +110,17 @@ bool Machine::run(std::uint32_t at, std::size_t cursor) {
         break;
       case Op::accept: return accept();
       case Op::constant: stack_.push(program.constants[step.a]); break;
-      case Op::load: stack_.push(slots_[step.a]); break;
-      case Op::store: slots_[step.a] = pop(); break;
+      case Op::load:
+        if (const Instruction& next = code[at + 1];
+            !watched && next.op == Op::call && next.b == 1 && next.a < built_in && slots[step.a].known()) {
+          // The commonest pair of instructions, a measurement of one thing, in one step.
+          stack_.push(measures[next.a](context_, &slots[step.a]));
+          ++at;
+        } else {
+          stack_.push(slots[step.a]);
+        }
+        break;
+      case Op::store: slots[step.a] = pop(); break;
       case Op::call: call(step); break;
       case Op::has_type: stack_.top() = Value::truth(has_type(stack_.top(), step)); break;
       case Op::parameter:
@@ -201,10 +214,12 @@ bool Machine::bind_each(std::uint32_t at, std::size_t cursor) {
 }
 
 bool Machine::accept() {
-  Match& match = found_.emplace_back(Match{rule_});
-  match.values.reserve(rule_->program->variables.size());
+  Match& match = found_.emplace_back();
+  match.rule = rule_;
+  match.values.resize(rule_->program->variables.size());
+  Value* value = match.values.data();
   for (const dsl::Variable& variable : rule_->program->variables)
-    match.values.push_back(keep(slots_[variable.slot], variable.type));
+    *value++ = variable.type.depth == 0 ? slots_[variable.slot] : keep(slots_[variable.slot], variable.type);
   return rule_->kind == dsl::RuleKind::profile;
 }
 
@@ -279,8 +294,8 @@ void Machine::find_candidates(const Instruction& step) {
     case Op::scale: a = value_of(vector_of(b) * a.x); break;
     case Op::multiply: a = value_of(vector_of(a) * b.x); break;
     case Op::divide: a = b.x == 0 ? Value::missing() : value_of(vector_of(a) / b.x); break;
-    case Op::minimum: a = {std::fmin(a.x, b.x)}; break;
-    case Op::maximum: a = {std::fmax(a.x, b.x)}; break;
+    case Op::minimum: a = {b.x < a.x || !a.known() ? b.x : a.x}; break;
+    case Op::maximum: a = {b.x > a.x || !a.known() ? b.x : a.x}; break;
     case Op::round: a = {std::round(a.x / b.x) * b.x}; break;
     default:
       a = Value::truth(compare(step.op, a, b, static_cast<dsl::Tolerance>(step.a), context_.scene.tolerance));

@@ -80,16 +80,27 @@ inline void ProfileIndex::enter(std::uint32_t node, std::vector<std::uint32_t>& 
   }
 }
 
-inline void ProfileIndex::advance(dsl::FaceMask type, Search& search) const {
+[[gnu::always_inline]] inline void ProfileIndex::advance(dsl::FaceMask type, Search& search) const {
   search.next.clear();
+  bool may_recur = false;  // Only through faces that are optional or repeated can a node be reached twice.
   for (const std::uint32_t node : search.nodes) {
-    if ((nodes_[node].loop & type) != 0) enter(node, search.next);
+    if ((nodes_[node].loop & type) != 0) {
+      enter(node, search.next);
+      may_recur = true;
+    }
     for (const Edge& edge : nodes_[node].edges) {
-      if ((edge.mask & type) != 0) enter(edge.node, search.next);
+      if ((edge.mask & type) == 0) continue;
+      const std::vector<Edge>& onward = nodes_[edge.node].edges;
+      if (onward.empty() || !may_be_absent(onward.front().quantity)) {
+        search.next.push_back(edge.node);
+      } else {
+        enter(edge.node, search.next);
+        may_recur = true;
+      }
     }
   }
   std::vector<std::uint32_t>& next = search.next;
-  if (std::ranges::adjacent_find(next, std::greater_equal()) != next.end()) {
+  if (may_recur && std::ranges::adjacent_find(next, std::greater_equal()) != next.end()) {
     std::ranges::sort(next);
     next.erase(std::unique(next.begin(), next.end()), next.end());
   }

@@ -52,10 +52,13 @@ dsl::Value Scene::whole_profile(std::size_t number, bool mirrored) const {
 }
 
 std::vector<brep::FaceId> Scene::faces_of(const Bundle& bundle) const {
+  const auto segments = std::span(shape(bundle.shape).profile).subspan(bundle.first, bundle.count);
+  std::size_t count = 0;
+  for (const turning::Segment& segment : segments) count += segment.faces.size();
   std::vector<brep::FaceId> faces;
-  for (const turning::Segment& segment :
-       std::span(shape(bundle.shape).profile).subspan(bundle.first, bundle.count)) {
-    faces.insert(faces.end(), segment.faces.begin(), segment.faces.end());
+  faces.reserve(count);
+  for (const turning::Segment& segment : segments) {
+    for (const brep::FaceId face : segment.faces) faces.push_back(face);
   }
   return faces;
 }
