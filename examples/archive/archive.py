@@ -49,11 +49,11 @@ def results(
     client: Client, paths: list[str], rule_paths: list[str], seconds: float, work: Work = recognise
 ) -> Iterator[Rows]:
     """The rows of each file, as they are ready. Dask repeats whatever a lost worker had."""
-    # As a task, the rules are compiled once for each worker, and again if all their copies are lost.
-    rules = client.submit(swarf.Rules, *rule_paths)
-    rules.result()
 
     def attempt(batch: list[str]) -> Iterator[tuple[str, Any]]:
+        # As a task, the rules are compiled once on each worker, and again if all their copies are lost.
+        rules = client.submit(swarf.Rules, *rule_paths, pure=False)
+        rules.result()
         waiting = dict(
             zip(client.map(work, batch, rules=rules, seconds=seconds, pure=False), batch, strict=True)
         )

@@ -5,6 +5,8 @@ from html import escape
 
 from .table import Row
 
+_CELL = "text-align: left; padding: 0.2em 0.6em"
+
 
 def picture(svg: str) -> str:
     """As an image, so that the drawing's ids and styles stay apart from the notebook's."""
@@ -26,9 +28,7 @@ def _shown(value: object) -> str:
 
 
 def _line(tag: str, cells: list[str]) -> str:
-    return (
-        f"""<tr>{"".join(f'<{tag} style="text-align: left">{escape(cell)}</{tag}>' for cell in cells)}</tr>"""
-    )
+    return f"""<tr>{"".join(f'<{tag} style="{_CELL}">{escape(cell)}</{tag}>' for cell in cells)}</tr>"""
 
 
 def _cells(row: Row) -> list[str]:
