@@ -25,22 +25,32 @@ enum Bearing : int { unrelated, beside, holding };
 /// Gives features back to composite rules for as long as it lives.
 class Release {
  public:
-  /// The members of `match`, or without one all features.
-  explicit Release(Scene& scene, const Match* match = nullptr) : scene_(scene) {
-    for (std::size_t i = 0; i < scene.features.size(); ++i) {
-      if (match != nullptr && !match->members.empty() && std::ranges::count(match->members, i) == 0) continue;
-      if (std::exchange(scene.features[i].absorbed, false)) freed_.push_back(i);
-    }
+  /// The members of `match` and no others, or without members all features.
+  explicit Release(Scene& scene, const Match* match = nullptr)
+      : scene_(scene),
+        absorbed_(scene.features.size()),
+        // These were worked out from the features that were free.
+        figures_(std::exchange(scene.surveys.figures, {})),
+        arranged_(std::exchange(scene.surveys.features_arranged, 0)) {
+    const bool some = match != nullptr && !match->members.empty();
+    for (std::size_t i = 0; i < absorbed_.size(); ++i)
+      absorbed_[i] = static_cast<char>(std::exchange(scene.features[i].absorbed, some));
+    if (!some) return;
+    for (const std::size_t member : match->members) scene.features[member].absorbed = false;
   }
   ~Release() {
-    for (const std::size_t i : freed_) scene_.features[i].absorbed = true;
+    for (std::size_t i = 0; i < absorbed_.size(); ++i) scene_.features[i].absorbed = absorbed_[i] != 0;
+    scene_.surveys.figures = std::move(figures_);
+    scene_.surveys.features_arranged = arranged_;
   }
   Release(const Release&) = delete;
   Release& operator=(const Release&) = delete;
 
  private:
   Scene& scene_;
-  std::vector<std::size_t> freed_;
+  std::vector<char> absorbed_;
+  decltype(infer::Surveys::figures) figures_;
+  std::size_t arranged_;
 };
 
 std::vector<Match> search(const infer::Knowledge& knowledge, Scene& scene, const dsl::Rule& rule,
@@ -50,37 +60,24 @@ std::vector<Match> search(const infer::Knowledge& knowledge, Scene& scene, const
   return machine.search(rule);
 }
 
-bool same_faces(const Value& a, const Value& b, dsl::Type type) {
-  if (type.depth == 0) return a.x == b.x;
-  return a.y == b.y && std::ranges::equal(a.list(), b.list(), {}, &Value::x, &Value::x);
-}
-
-/// Records one match again. The search makes no choice that the match did not, so it costs one attempt.
+/// Records one match again. Its face lines are given what they had, so it costs one attempt.
 class Retracer : public Recorder {
  public:
   Retracer(Scene& scene, const Match& match) : Recorder(*match.rule, scene, nullptr), match_(match) {
-    focus = [this](std::uint32_t at, std::span<const Value> slots) {
-      const dsl::Program& program = *match_.rule->program;
-      const auto same = [&](const Variable& variable) { return agrees(variable.slot, slots[variable.slot]); };
-      return program.code[at].op == Op::accept && std::ranges::all_of(program.variables, same) ? holding
-                                                                                               : unrelated;
+    focus = [&code = match.rule->program->code](std::uint32_t at, std::span<const Value>) {
+      return code[at].op == Op::accept ? holding : unrelated;
     };
   }
 
-  [[nodiscard]] bool follows(std::uint32_t slot, const Value& choice) const override {
-    return agrees(slot, choice);
+  [[nodiscard]] const Value* pinned(std::uint32_t slot) const override {
+    const auto& variables = match_.rule->program->variables;
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+      if (variables[i].slot == slot && names_faces(variables[i])) return &match_.values[i];
+    }
+    return nullptr;
   }
 
  private:
-  [[nodiscard]] bool agrees(std::uint32_t slot, const Value& value) const {
-    const auto& variables = match_.rule->program->variables;
-    for (std::size_t i = 0; i < variables.size(); ++i) {
-      if (variables[i].slot == slot && names_faces(variables[i]))
-        return same_faces(value, match_.values[i], variables[i].type);
-    }
-    return true;
-  }
-
   const Match& match_;
 };
 

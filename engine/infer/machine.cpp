@@ -120,7 +120,10 @@ bool Machine::run(std::uint32_t at, std::size_t cursor) {
           stack_.push(slots[step.a]);
         }
         break;
-      case Op::store: slots[step.a] = pop(); break;
+      case Op::store:
+        slots[step.a] = pop();
+        if (watched && pinned(step.a) != nullptr) slots[step.a] = *pinned(step.a);
+        break;
       case Op::call: call(step); break;
       case Op::has_type: stack_.top() = Value::truth(has_type(stack_.top(), step)); break;
       case Op::parameter:
@@ -201,10 +204,10 @@ bool Machine::take_several(std::uint32_t at, std::size_t cursor) {
 
 bool Machine::bind_each(std::uint32_t at, std::size_t cursor) {
   const Instruction& step = rule_->program->code[at];
-  const auto items = pop().list();
+  auto items = pop().list();
+  if (const Value* only = pinned(step.a)) items = {only, 1};
   const Arena::Mark mark = context_.lists.mark();
   for (const Value& item : items) {
-    if (observer != nullptr && !observer->follows(step.a, item)) continue;
     count_step();
     slots_[step.a] = item;
     if (run(at + 1, cursor)) return true;

@@ -19,10 +19,8 @@ class Observer {
   /// The values are valid only during the call.
   virtual void before(std::uint32_t at, std::span<const dsl::Value> stack,
                       std::span<const dsl::Value> slots) = 0;
-  /// Whether the search is to go on with this choice for a slot.
-  [[nodiscard]] virtual bool follows(std::uint32_t /*slot*/, const dsl::Value& /*choice*/) const {
-    return true;
-  }
+  /// The value that a slot of a search is to take whatever the rule offers it; null to leave it free.
+  [[nodiscard]] virtual const dsl::Value* pinned(std::uint32_t /*slot*/) const { return nullptr; }
 };
 
 class Machine {
@@ -56,6 +54,9 @@ class Machine {
   [[nodiscard]] bool has_type(const Value& value, const dsl::Instruction& step) const;
   Value keep(const Value& value, dsl::Type type);
   Value text(std::string words);
+  [[nodiscard]] const Value* pinned(std::uint32_t slot) const {
+    return observer != nullptr ? observer->pinned(slot) : nullptr;
+  }
   void count_step();
   [[noreturn]] void give_up() const;
 

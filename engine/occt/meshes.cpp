@@ -1,6 +1,10 @@
 // Triangles and edge lines. A body is meshed whole, so that neighbouring faces share the points of an edge.
 #include <BRepAdaptor_Surface.hxx>
+#include <BRepMesh_Context.hxx>
+#include <BRepMesh_DelabellaMeshAlgoFactory.hxx>
+#include <BRepMesh_FaceDiscret.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRepMesh_MeshAlgoFactory.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Geom2d_TrimmedCurve.hxx>
@@ -42,12 +46,35 @@ void bound_seams(const TopoDS_Shape& shape) {
   }
 }
 
+bool is_perforated(const TopoDS_Shape& shape) {
+  constexpr int many_loops = 200;
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+    if (face.Current().NbChildren() > many_loops) return true;
+  }
+  return false;
+}
+
+/// The default algorithm is the better proven, but takes half a minute on a plate with a thousand holes.
+class QuickOnPlanes : public BRepMesh_MeshAlgoFactory {
+ public:
+  [[nodiscard]] Handle(IMeshTools_MeshAlgo)
+      GetAlgo(GeomAbs_SurfaceType surface, const IMeshTools_Parameters& parameters) const override {
+    if (surface == GeomAbs_Plane) return BRepMesh_DelabellaMeshAlgoFactory().GetAlgo(surface, parameters);
+    return BRepMesh_MeshAlgoFactory::GetAlgo(surface, parameters);
+  }
+};
+
 void triangulate(const TopoDS_Shape& shape, double sag, double degrees, Progress& progress) {
   bound_seams(shape);
   IMeshTools_Parameters parameters;
   parameters.Deflection = std::max(sag, Precision::Confusion());
   parameters.Angle = degrees * brep::pi / 180;
-  attempt([&] { const BRepMesh_IncrementalMesh mesher(shape, parameters, progress.Start()); });
+  BRepMesh_IncrementalMesh mesher;
+  mesher.SetShape(shape);
+  mesher.ChangeParameters() = parameters;
+  const Handle(BRepMesh_Context) context = new BRepMesh_Context;
+  if (is_perforated(shape)) context->SetFaceDiscret(new BRepMesh_FaceDiscret(new QuickOnPlanes));
+  attempt([&] { mesher.Perform(context, progress.Start()); });
   progress.check();
 }
 

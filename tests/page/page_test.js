@@ -77,6 +77,12 @@ test("a composite unfolds to its members, and the filter finds a face", () =>
     assert.deepEqual(await tab.texts(".row > span"), ["Stock"]);
   }));
 
+test("a pattern shows the conditions that it met", () =>
+  work.view([path.join(SOURCE, "stdlib-rules/std.holes/parts/plate.step")], async (tab) => {
+    await tab.press(/^Bolt circle/, "#tree");
+    assert.match(await tab.text(".condition"), /^count\(holes\) >= 3count\(holes\) = 5$/);
+  }));
+
 test("a section takes one side away, caps the material, and follows its slider", () =>
   work.view([example("one_pocket")], async (tab) => {
     await tab.press("Top", "#views");
