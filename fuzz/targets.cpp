@@ -131,8 +131,10 @@ void step(std::string_view bytes) {
 
 void rules(std::string_view bytes) {
   accepted([&] {
-    format_twice(decode_rules(bytes, "fuzz.rules"));
-    run_rules(Rules({.standard = false, .texts = {{"fuzz.rules", std::string(bytes)}}}));
+    const std::string text = decode_rules(bytes, "fuzz.rules");
+    encode_rules(text, bytes, "fuzz.rules");
+    format_twice(text);
+    run_rules(Rules({.standard = false, .texts = {{"fuzz.rules", text}}}));
   });
 }
 

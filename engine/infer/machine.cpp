@@ -8,6 +8,7 @@
 #include "infer/host_facts.hpp"
 #include "infer/values.hpp"
 #include "swarf/error.hpp"
+#include "swarf/named_limits.hpp"
 
 namespace swarf::infer {
 namespace {
@@ -72,10 +73,9 @@ inline void Machine::count_step() {
 }
 
 void Machine::give_up() const {
-  throw Error(
-      fmt::format("{}: the rule `{}` was stopped after {} search steps (the limit `search_steps`); tie its "
-                  "faces together more closely",
-                  rule_->place(), rule_->type, budget));
+  throw Error(fmt::format(
+      "{}: the rule `{}` was stopped after {} search steps{}, or tie the rule's faces together more closely",
+      rule_->place(), rule_->type, budget, limit_advice("search_steps")));
 }
 
 bool Machine::run(std::uint32_t at, std::size_t cursor) {

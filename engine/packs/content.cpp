@@ -9,6 +9,7 @@
 #include "dsl/parser.hpp"
 #include "learn/edits.hpp"
 #include "packs/loader.hpp"
+#include "packs/pack_file.hpp"
 #include "packs/signing.hpp"
 #include "packs/version.hpp"
 #include "swarf/file.hpp"
@@ -126,17 +127,29 @@ Files gather(const std::vector<FilePtr>& files, const std::string& folder, bool 
 
 namespace swarf {
 
-Pack read_pack_folder(const std::string& folder) {
+namespace {
+
+Pack read_folder_within(const std::string& folder, const Limits& limits) {
   namespace fs = std::filesystem;
   std::error_code ignored;
   if (!fs::is_directory(folder, ignored)) throw Error(folder + ": there is no such folder");
   packs::Files sources;
   for (const std::string& path : packs::rule_files(folder))
-    sources[packs::path_from(folder, path)] = read_rule_file(path);
+    sources[packs::path_from(folder, path)] = read_rule_file(path, limits);
   const std::vector<packs::FilePtr> parsed = packs::parse_files(sources, folder);
   Pack pack{packs::manifest_of(parsed, folder), packs::gather(parsed, folder, true)};
   pack.hash = packs::content_hash(pack.files);
   return pack;
+}
+
+}  // namespace
+
+Pack read_pack_folder(const std::string& folder) { return read_folder_within(folder, {}); }
+
+Pack read_pack(const std::string& path, const Limits& limits) {
+  std::error_code ignored;
+  return std::filesystem::is_directory(path, ignored) ? read_folder_within(path, limits)
+                                                      : packs::read_file_within(path, limits);
 }
 
 std::string adopt_parts(const RuleText& file) {

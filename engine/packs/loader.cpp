@@ -131,7 +131,8 @@ class Loader {
   void add_source(const std::string& source, dsl::Tier tier) {
     std::error_code ignored;
     if (fs::exists(source, ignored) && is_pack_file(source)) {
-      if (seen_.insert(identity_of(source)).second) add_shelved(shelve(read_pack_file(source), source), tier);
+      if (seen_.insert(identity_of(source)).second)
+        add_shelved(shelve(read_file_within(source, sources_.limits), source), tier);
     } else if (fs::exists(source, ignored) || text_for(source) != nullptr) {
       add_path(source, tier);
     } else if (tier == dsl::Tier::user) {
@@ -172,9 +173,9 @@ class Loader {
     for (const std::string& name : rule_files(path)) {
       if (!seen_.insert(identity_of(name)).second) continue;
       const RuleText* text = text_for(name);
-      files.push_back(parse_file(name,
-                                 text != nullptr ? decode_rules(text->text, name, sources_.limits)
-                                                 : read_rule_file(name, sources_.limits),
+      if (text != nullptr)
+        ByteLimit{sources_.limits.rule_bytes, "rule_bytes"}.demand(text->text.size(), name);
+      files.push_back(parse_file(name, text != nullptr ? text->text : read_rule_file(name, sources_.limits),
                                  diagnostics_));
       if (!files.back()->packs.empty()) roots.insert(fs::path(name).parent_path());
     }

@@ -7,9 +7,9 @@
 #include <filesystem>
 #include <fstream>
 
+#include "files.hpp"
 #include "packs/content.hpp"
 #include "packs/signing.hpp"
-#include "swarf/file.hpp"
 
 namespace swarf::packs {
 namespace {
@@ -113,7 +113,7 @@ std::string encode(const Pack& pack) {
   return database.bytes();
 }
 
-Pack decode(std::string_view bytes, const std::string& name) {
+Pack decode(std::string_view bytes, const std::string& name, const Limits& limits) {
   if (!bytes.starts_with(kMagic)) throw Error(name + ": this is not a swarf pack");
   Database database = Database::in_memory(name, bytes);
   const Format format = pack_format();
@@ -129,23 +129,29 @@ Pack decode(std::string_view bytes, const std::string& name) {
   if (content_hash(pack.files) != pack.hash) refuse_as_altered(name, "its files do not match its hash");
   if (!(pack.signer.empty() && pack.signature.empty()) && !signature_holds(pack))
     refuse_as_altered(name, "its signature does not match");
+  for (const auto& [path, text] : pack.files) {
+    if (is_rule_file(path))
+      ByteLimit{limits.rule_bytes, "rule_bytes"}.demand(text.size(), fs::path(name) / path);
+  }
   pack.manifest = manifest_of(parse_files(pack.files, name), name);
   if (rows_of(pack.manifest) != stated_manifest(database))
     refuse_as_altered(name, "its manifest does not match its sources");
   return pack;
 }
 
+Pack read_file_within(const std::string& path, const Limits& limits) {
+  std::error_code failure;
+  const std::uintmax_t size = fs::file_size(path, failure);
+  if (failure) throw Error(fmt::format("{}: cannot be read as a pack file: {}", path, failure.message()));
+  demand_size(size, path);
+  return decode(read_bytes(path, {limits.file_bytes, "file_bytes"}).view(), path, limits);
+}
+
 }  // namespace swarf::packs
 
 namespace swarf {
 
-Pack read_pack_file(const std::string& path) {
-  std::error_code failure;
-  const std::uintmax_t size = std::filesystem::file_size(path, failure);
-  if (failure) throw Error(fmt::format("{}: cannot be read as a pack file: {}", path, failure.message()));
-  packs::demand_size(size, path);
-  return packs::decode(read_file(path), path);
-}
+Pack read_pack_file(const std::string& path) { return packs::read_file_within(path, {}); }
 
 void write_pack_file(const Pack& pack, const std::string& path) {
   packs::demand_limits(pack.files, path);

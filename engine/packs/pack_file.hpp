@@ -14,6 +14,8 @@ bool is_pack_file(const std::string& path);
 std::string encode(const Pack& pack);
 
 /// Refuses whatever is not a whole, unaltered pack. `name` is for messages.
-Pack decode(std::string_view bytes, const std::string& name);
+Pack decode(std::string_view bytes, const std::string& name, const Limits& limits = {});
+
+Pack read_file_within(const std::string& path, const Limits& limits);
 
 }  // namespace swarf::packs

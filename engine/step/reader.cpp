@@ -73,6 +73,14 @@ std::string why_no_body(const Index& index) {
   return "the file holds no solid or surface body; " + std::string(export_solid);
 }
 
+/// Gives back what a body reserved and did not use. That costs a copy, which pays only in a large file.
+void trim(brep::Body& body, const Index& index) {
+  constexpr std::size_t large_file = 1U << 24U;
+  if (index.text().size() < large_file) return;
+  const auto shrink = [](auto&... lists) { (lists.shrink_to_fit(), ...); };
+  shrink(body.loops, body.coedges, body.edges, body.vertices, body.samples, body.sample_parameters);
+}
+
 Model read_model(std::string_view text, const Watch& watch) {
   const Index index(text, watch);
   Model model;
@@ -85,6 +93,7 @@ Model read_model(std::string_view text, const Watch& watch) {
         model.warnings.push_back("shell #" + std::to_string(shells.front()->id) + " has no faces");
         return;
       }
+      trim(body, index);
       body.name = name_of(index, item);
       demand_instances(index, *item.entity, placed += item.placements.size());
       body.placements = item.placements;

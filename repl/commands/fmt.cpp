@@ -70,10 +70,10 @@ std::string tally_text(const Tally& tally, bool check) {
 
 Status format_stream(bool check, const Limits& limits) {
   const std::string name = "standard input";
-  const std::string text =
-      decode_rules(read_standard_input({limits.rule_bytes, "rule_bytes"}).view(), name, limits);
+  const Bytes bytes = read_standard_input({limits.rule_bytes, "rule_bytes"});
+  const std::string text = decode_rules(bytes.view(), name, limits);
   const std::string formatted = format_rules(text, name);
-  if (!check) write_output("", formatted);
+  if (!check) write_output("", encode_rules(formatted, bytes.view(), name));
   return check && formatted != text ? Status::failed : Status::done;
 }
 

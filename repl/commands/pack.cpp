@@ -26,6 +26,7 @@ struct Arguments {
   std::vector<std::string> files, parts;
   Allow allow;
   Library library;
+  Limits limits;
 };
 
 void say(const std::string& line) { write_output("", printable(line) + '\n'); }
@@ -36,9 +37,14 @@ bool exists(const std::string& path) {
 }
 
 /// A folder of sources, a pack file, or the name of a pack in the library.
-Pack find_pack(const Library& library, const std::string& source) {
-  if (!exists(source)) return library.get(source);
-  return fs::is_directory(source) ? read_pack_folder(source) : read_pack_file(source);
+Pack find_pack(const Arguments& given, const std::string& source) {
+  return exists(source) ? read_pack(source, given.limits) : given.library.get(source);
+}
+
+Pack pack_file(const Arguments& given, const std::string& path) {
+  if (fs::is_directory(path))
+    throw Error(path + ": this is a folder; `swarf pack build` makes a pack file of it");
+  return read_pack(path, given.limits);
 }
 
 std::string title_of(const Pack& pack) { return pack.manifest.name + ' ' + pack.manifest.version; }
@@ -51,7 +57,8 @@ std::string signer_of(const Library& library, const std::string& key) {
 }
 
 void build(const Arguments& given) {
-  Pack pack = exists(given.subject) ? read_pack_folder(given.subject) : given.library.get(given.subject);
+  if (fs::is_regular_file(given.subject)) throw Error(given.subject + ": there is no such folder");
+  Pack pack = find_pack(given, given.subject);
   const std::string path = given.output.empty()
                                ? fmt::format("{}-{}.swarfpack", pack.manifest.name, pack.manifest.version)
                                : given.output;
@@ -74,7 +81,7 @@ void keygen(const Arguments& given) {
 }
 
 void verify(const Arguments& given) {
-  const Pack pack = read_pack_file(given.subject);
+  const Pack pack = pack_file(given, given.subject);
   say(fmt::format("{} is intact. Hash {}", title_of(pack), pack.hash));
   given.library.demand_trust(pack, given.allow);
   say("Signer: " + signer_of(given.library, pack.signer));
@@ -108,7 +115,8 @@ void untrust(const Arguments& given) {
 
 void install(const Arguments& given) {
   std::vector<Pack> packs(given.files.size());
-  std::ranges::transform(given.files, packs.begin(), read_pack_file);
+  std::ranges::transform(given.files, packs.begin(),
+                         [&](const std::string& path) { return pack_file(given, path); });
   const Installation result = given.library.install(packs, given.allow);
   for (const std::string& clash : result.clashes) print_warning("clash: " + clash);
   std::ranges::for_each(result.done, say);
@@ -141,7 +149,7 @@ void list(const Arguments& given) {
 }
 
 void show(const Arguments& given) {
-  const Pack pack = find_pack(given.library, given.subject);
+  const Pack pack = find_pack(given, given.subject);
   const auto field = [](std::string_view name, const std::string& value) {
     if (!value.empty()) say(fmt::format("{:<13}{}", name, value));
   };
@@ -188,7 +196,7 @@ void history(const Arguments& given) {
 
 void unpack_to_folder(const Arguments& given) {
   if (!given.output.empty() && !given.other.empty()) throw UsageError("give the folder only once");
-  const Pack pack = find_pack(given.library, given.subject);
+  const Pack pack = find_pack(given, given.subject);
   const std::string named = given.output + given.other;
   const std::string folder = named.empty() ? pack.manifest.name + '-' + pack.manifest.version : named;
   unpack(pack, folder);
@@ -228,19 +236,19 @@ void say_changes(const std::vector<PackChange>& changes) {
 Status compare(const Arguments& given) {
   const bool both = !given.other.empty();
   const std::string& source = both ? given.other : given.subject;
-  const Pack after = find_pack(given.library, source);
+  const Pack after = find_pack(given, source);
   Pack before;
   if (both) {
-    before = find_pack(given.library, given.subject);
+    before = find_pack(given, given.subject);
   } else if (std::ranges::count(given.library.list(), after.manifest.name, &InstalledPack::name) > 0) {
     before = given.library.get(after.manifest.name);
   }
   say_changes(diff(before, after));
   if (given.parts.empty()) return Status::done;
-  RuleSources old_rules = RuleOptions().sources(), new_rules = old_rules;
+  RuleSources old_rules = RuleOptions{.limits = given.limits}.sources(), new_rules = old_rules;
   if (both) old_rules.on_trial = {given.subject};
   new_rules.on_trial = {source};
-  return compare_parts(Rules(old_rules), Rules(new_rules), given.parts, {});
+  return compare_parts(Rules(old_rules), Rules(new_rules), given.parts, given.limits);
 }
 
 }  // namespace
@@ -263,6 +271,7 @@ Command pack_command() {
                               &given->allow.unsigned_packs};
   const Option untrusted{"--allow-untrusted", "Take a pack signed by a key that is not trusted",
                          &given->allow.untrusted_keys};
+  const Option limit = limit_option({&given->limits});
   return {
       "pack",
       "Build, sign, install and compare rule packs",
@@ -273,7 +282,8 @@ Command pack_command() {
            "Check and test a folder of rules, and make a pack file of it",
            {subject("FOLDER", "The pack's sources, or the name of a local pack"),
             {"-o,--output", "The pack file (default: NAME-VERSION.swarfpack)", &given->output, "FILE"},
-            {"--sign", "Sign it with this private key", &given->key, "KEY"}},
+            {"--sign", "Sign it with this private key", &given->key, "KEY"},
+            limit},
            run(build)},
           {"keygen",
            "Make a key to sign packs with",
@@ -281,7 +291,7 @@ Command pack_command() {
            run(keygen)},
           {"verify",
            "Check that a pack file is intact, and signed by a trusted key",
-           {subject("FILE", "A pack file"), unsigned_packs, untrusted},
+           {subject("FILE", "A pack file"), unsigned_packs, untrusted, limit},
            run(verify)},
           {"trust",
            "Trust a public key, or list the trusted ones",
@@ -296,10 +306,11 @@ Command pack_command() {
            "Put pack files into the library",
            {{"FILE", "Pack files, which may need each other", &given->files, "", true},
             unsigned_packs,
-            untrusted},
+            untrusted,
+            limit},
            run(install)},
           {"list", "List the library's packs", {format_option(given->format, {"table", "json"})}, run(list)},
-          {"show", "Show a pack's manifest, files and rules", {any_pack}, run(show)},
+          {"show", "Show a pack's manifest, files and rules", {any_pack, limit}, run(show)},
           {"remove", "Take a pack out of the library", {name}, run(remove)},
           {"enable", "Use a disabled pack again", {name}, run(enable<true>)},
           {"disable", "Keep a pack, but stop using it", {name}, run(enable<false>)},
@@ -312,13 +323,15 @@ Command pack_command() {
            "Turn a pack back into editable sources",
            {any_pack,
             {"FOLDER", "A new or empty folder (default: NAME-VERSION)", &given->other},
-            {"-o,--output", "The same as FOLDER", &given->output, "FOLDER"}},
+            {"-o,--output", "The same as FOLDER", &given->output, "FOLDER"},
+            limit},
            run(unpack_to_folder)},
           {"diff",
            "Show what a pack would change in the library, or how two packs differ",
            {any_pack,
             {"NEW", "A second pack, to compare the first with", &given->other},
-            {"--parts", "Compare the features of these STEP files too; repeatable", &given->parts, "FOLDER"}},
+            {"--parts", "Compare the features of these STEP files too; repeatable", &given->parts, "FOLDER"},
+            limit},
            [given] { return compare(*given); }},
       }};
 }

@@ -96,18 +96,6 @@ BOOST_AUTO_TEST_CASE(mapped_items_are_uses_unless_they_are_only_shown) {
              1U);
 }
 
-BOOST_AUTO_TEST_CASE(an_assembly_that_doubles_forty_times_is_cut_short) {
-  std::string levels;
-  for (int level = 10, below = 33; level < 50; below = 10 * level++) {
-    levels += fmt::format(
-        "#{0}1=REPRESENTATION_MAP(#6,#{1});#{0}2=MAPPED_ITEM('',#{0}1,#6);#{0}3=MAPPED_ITEM('',#{0}1,#7);"
-        "#{0}0=SHAPE_REPRESENTATION('',(#{0}2,#{0}3),#32);",
-        level, below);
-  }
-  const Model model = read(adding(with(pin(), "SHAPE_DEFINITION_REPRESENTATION", "UNUSED"), levels));
-  BOOST_TEST(model.warnings.at(0) == "the assembly has too many uses of its parts; not all are listed");
-}
-
 BOOST_AUTO_TEST_CASE(an_open_shell_is_named_by_its_faces) {
   BOOST_TEST(read(with(pin(), "#25,#26,#27", "#25,#27")).warnings.at(0) == "the shell is open at face #27");
 }

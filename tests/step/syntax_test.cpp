@@ -145,7 +145,7 @@ BOOST_AUTO_TEST_CASE(bad_entities_give_place_and_cause) {
              "p.step:7:24: #3 (CARTESIAN_POINT) needs a finite number here");
   BOOST_TEST(error_of(with(pin(), "#23=", "#22=")) ==
              "p.step:27:1: #22 (PLANE) has the number of an earlier entity");
-  BOOST_TEST(error_of(pin_on("B_SPLINE_SURFACE_WITH_KNOTS('',900,1,((#1)))")).find("from 1 to 32") !=
+  BOOST_TEST(error_of(pin_on("B_SPLINE_SURFACE_WITH_KNOTS('',900,1,((#1)))")).find("over 32") !=
              std::string::npos);
 }
 

@@ -33,7 +33,8 @@ Sandbox::~Sandbox() {
 
 Outcome Sandbox::swarf(const std::vector<std::string>& arguments, const std::string& input) const {
   write("../in", input);
-  std::string command = "cd " + shell_word(path()) + " && SWARF_HOME=" + shell_word(root_ / "home") + ' ' +
+  std::string command = "cd " + shell_word(path()) + " && " + caps +
+                        " && SWARF_HOME=" + shell_word(root_ / "home") + ' ' +
                         shell_word(SWARF_BINARY_DIR "/bin/swarf");
   for (const std::string& argument : arguments) command += ' ' + shell_word(argument);
   const int status = std::system((command + " <../in >../out 2>../err").c_str());

@@ -33,6 +33,9 @@ class Sandbox {
   /// The path of a part in examples/, given without its ending.
   static std::string example(const std::string& name);
 
+  /// A shell command to run before the program, such as "ulimit -t 5".
+  std::string caps = "true";
+
  private:
   std::filesystem::path root_;
 };

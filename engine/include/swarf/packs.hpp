@@ -39,6 +39,8 @@ std::string short_hash(const std::string& hash);
 Pack read_pack_folder(const std::string& folder);
 /// Refuses a file that is damaged or altered. Whether to trust its signer is the library's question.
 Pack read_pack_file(const std::string& path);
+/// Either of those two, by what `path` is, within the limits `file_bytes` and `rule_bytes`.
+Pack read_pack(const std::string& path, const Limits& limits);
 void write_pack_file(const Pack& pack, const std::string& path);
 /// Writes the pack's files into a folder that is new or empty.
 void unpack(const Pack& pack, const std::string& folder);
