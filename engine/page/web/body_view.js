@@ -9,7 +9,7 @@ import { BodyGeometry, polygonGeometry, vectorOf } from "./geometry.js";
 /** @import { State } from "./state.js" */
 
 /** What is not selected fades this far towards this colour. */
-const FADE = { share: 0.76, colour: "#dde1e7" };
+const FADE = { share: 0.66, colour: "#dde1e7" };
 /** How far the face that was clicked is lightened. */
 const CLICKED_SHARE = 0.22;
 

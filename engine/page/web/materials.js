@@ -33,11 +33,12 @@ export class Materials {
     /** The selection where other faces hide it. */
     this.hiddenFace = new THREE.MeshBasicMaterial({ ...coloured, ...hidden, opacity: 0.18 });
     Object.assign(this.hiddenFace, BEHIND_EDGES, { polygonOffsetFactor: -1 });
+    /** Its edges also show where a section has taken them away. */
     this.hiddenEdge = new THREE.LineBasicMaterial({
-      clippingPlanes,
-      ...hidden,
+      transparent: true,
+      depthTest: false,
       color: EDGE_COLOUR,
-      opacity: 0.3,
+      opacity: 0.25,
     });
     /** Marks the pixels whose ray crosses the cut body an odd number of times: there the plane is in material. */
     this.parity = new THREE.MeshBasicMaterial({
