@@ -122,6 +122,10 @@ void end_example(TreeBuilder& b, const Matched& m) { b.rule().examples.back().sp
 
 template <Definition::Kind Kind>
 void add_definition(TreeBuilder& b, const Matched& m) {
+  // The compiler recurses through the operators of one definition into the next, so this bounds its stack.
+  constexpr int own_weight = 10, most_weight = 5000;
+  if ((b.defined += own_weight + b.operators) > most_weight)
+    throw Refusal{m.span, "the rule has too many `let`s and parameters, or too long ones"};
   b.rule().definitions.push_back(b.definition(Kind, m.span));
 }
 void set_family(TreeBuilder& b, const Matched& m) {
@@ -215,6 +219,7 @@ void end_binding(TreeBuilder& b, const Matched& m) {
 // ---- the file
 
 void start_rule(TreeBuilder& b, const Matched& m) {
+  b.defined = 0;
   b.file.rules.push_back({.span = {m.span.begin, 0},
                           .description = b.description_above(m.span.begin),
                           .check = m.item() == "check",
@@ -225,7 +230,17 @@ void name_rule(TreeBuilder& b, const Matched& /*head*/) {
   b.rule().type = std::move(b.words.front());
   b.words.clear();
 }
-void end_rule(TreeBuilder& b, const Matched& m) { b.rule().span = m.span; }
+void end_rule(TreeBuilder& b, const Matched& m) {
+  constexpr std::size_t most_sought = 500;  // Planning a search takes the cube of this.
+  const auto searches = [](const syntax::Word& on) { return on.text == "graph" || on.text == "features"; };
+  if (b.rule().bindings.size() > most_sought &&
+      (b.rule().check || std::ranges::any_of(b.rule().on, searches))) {
+    b.report(b.rule().type.span,
+             "the rule may search for at most " + std::to_string(most_sought) + " faces or features",
+             m.span.begin);
+  }
+  b.rule().span = m.span;
+}
 
 void add_argument(TreeBuilder& b, const Matched& /*pair*/) {
   syntax::Word type = TreeBuilder::pop(b.words);
@@ -381,7 +396,8 @@ struct Action<g::recovering<Rule>> : peg::maybe_nothing {
       b.report(refusal.span, refusal.message, start);
     }
     const std::string& text = b.file.source->text;
-    in.iterator() = text.data() + resume_after<Rule>(text, start, fault);
+    in.iterator() =
+        text.data() + (flooded(b.diagnostics) ? text.size() : resume_after<Rule>(text, start, fault));
     return true;
   }
 };

@@ -7,6 +7,15 @@
 
 namespace swarf::dsl {
 
+/// Errors past about this many are not listed. Placing each one, and finding its hint, takes a pass over the
+/// file.
+inline constexpr std::size_t most_errors = 200;
+
+/// Whether there are enough diagnostics, ending in an error, that more errors would help nobody.
+inline bool flooded(const Diagnostics& diagnostics) {
+  return diagnostics.size() >= most_errors && diagnostics.back().severity == Severity::error;
+}
+
 /// Reports each line that it cannot read, and goes on with the next.
 syntax::File parse(const SourcePtr& source, Diagnostics& diagnostics);
 

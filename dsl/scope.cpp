@@ -153,6 +153,7 @@ std::span<const std::uint32_t> Scope::facts(std::string_view name) const {
 }
 
 std::vector<std::string_view> Scope::names() const {
+  if (flooded(diagnostics)) return {};  // They are only for hints.
   std::vector<std::string_view> all = sorted_keys(facts_);
   std::ranges::copy(sorted_keys(shared_), std::back_inserter(all));
   return all;
@@ -236,6 +237,7 @@ Type Scope::error(const Origin& origin, Span span, std::string code, std::string
 
 void Scope::report(Diagnostic diagnostic) {
   if (diagnostic.severity == Severity::error) ++faults;
+  if (flooded(diagnostics)) return;
   const bool repeat = std::ranges::any_of(diagnostics, [&](const Diagnostic& each) {
     return each.span.begin == diagnostic.span.begin && each.source == diagnostic.source &&
            each.code == diagnostic.code;

@@ -80,6 +80,8 @@ bool has_errors(const Diagnostics& diagnostics) {
 }
 
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& candidates) {
+  constexpr std::size_t longest = 100;  // Comparing two words takes the product of their sizes.
+  if (word.size() > longest) return "";
   std::string_view best;
   std::size_t least = std::min<std::size_t>(word.size() / 3, 3) + 1 + (word.size() < 3 ? 1 : 0);
   for (const std::string_view candidate : candidates) {

@@ -14,7 +14,9 @@ void claim_cut(const graph::Rebuilt& cut, bool with_base, const FaceModel& model
   constexpr double micrometres = 1000;
   bid.rebuilt = true;
   bid.virtual_faces += static_cast<std::int64_t>(cut.virtual_count);
-  bid.depth += std::llround(cut.removed.box.z.size() * micrometres);
+  // A faulty body can leave a cut with an empty or endless box, and the sum over many bids must not overflow.
+  constexpr double deepest = 1e9;
+  bid.depth += std::llround(std::fmin(std::fmax(cut.removed.box.z.size(), 0), deepest) * micrometres);
   std::map<NodeId, std::size_t> whole_faces;
   for (const graph::Piece& piece : cut.pieces) {
     if (with_base || !piece.base) whole_faces[model.graph.node_of(piece.face)] += piece.whole ? 1 : 0;

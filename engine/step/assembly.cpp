@@ -262,6 +262,7 @@ class Assembly {
       std::vector<const Use*> below;
       place(part, below, item.placements);
     }
+    spend_on_name(index_, entity, item.product);
     if (item.placements.empty()) item.placements.emplace_back();
     if (!stated) stated = first_units();
     unitless_ = unitless_ || !stated;
@@ -306,6 +307,11 @@ void demand_instances(const Index& index, const Entity& entity, std::size_t coun
   if (count > most)
     index.exceed(entity, "brings the assembly to more than " + std::to_string(most) + " placements",
                  "instances");
+}
+
+void spend_on_name(const Index& index, const Entity& entity, const std::string& name) {
+  constexpr std::size_t bytes_of_element = 16;
+  index.spend(entity, name.size() / bytes_of_element);
 }
 
 std::vector<Item> find_items(const Index& index, std::vector<std::string>& warnings) {

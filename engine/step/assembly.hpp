@@ -20,6 +20,9 @@ struct Item {
 /// Throws an `Excess` at the entity if `count` placements are too many.
 void demand_instances(const Index& index, const Entity& entity, std::size_t count);
 
+/// Many bodies can share one long name, so each copy counts against the limit `elements`.
+void spend_on_name(const Index& index, const Entity& entity, const std::string& name);
+
 /// Every item of the file, once, in file order.
 std::vector<Item> find_items(const Index& index, std::vector<std::string>& warnings);
 

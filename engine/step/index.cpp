@@ -9,7 +9,8 @@ namespace swarf::step {
 
 Index::Index(std::string_view text, Watch watch)
     : watch_(std::move(watch)), text_(text), entities_(scan(text, watch_)) {
-  constexpr std::uint64_t most_slots_per_entity = 16;
+  constexpr std::size_t large_file = 1U << 20U;  // In entities. Its table must stay small beside its text.
+  const std::uint64_t most_slots_per_entity = entities_.size() < large_file ? 16 : 3;
   constexpr std::string_view repeated = "has the number of an earlier entity";
   std::uint64_t greatest = 0;
   for (const Entity& entity : entities_) greatest = std::max(greatest, entity.id);

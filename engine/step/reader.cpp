@@ -95,6 +95,7 @@ Model read_model(std::string_view text, const Watch& watch) {
       }
       trim(body, index);
       body.name = name_of(index, item);
+      spend_on_name(index, *item.entity, body.name);
       demand_instances(index, *item.entity, placed += item.placements.size());
       body.placements = item.placements;
       model.bodies.push_back(std::move(body));

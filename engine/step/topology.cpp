@@ -96,9 +96,9 @@ class BodyReader {
         entity.type != Type::face) {
       index_.fail(entity, "is used as a face, but is not one");
     }
+    index_.spend(entity, 1);
     if (!first_visit(entity)) return;
     index_.watch().check();
-    index_.spend(entity, 1);
     brep::Face& face = body_.faces.emplace_back();
     face.entity = entity.id;
     face.shell = shell;

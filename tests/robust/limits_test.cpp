@@ -45,6 +45,13 @@ struct Capped : Shop {
   }
 };
 
+/// `pattern` again and again, with its number for {0} and the next for {1}.
+std::string numbered(const std::string& pattern, int count) {
+  std::string text;
+  for (int i = 1; i <= count; ++i) text += fmt::format(fmt::runtime(pattern), i, i + 1);
+  return text;
+}
+
 /// An assembly that uses the pin twice, inside one that uses that twice, and so on.
 std::string doubling(int times) {
   std::string levels;
@@ -142,6 +149,29 @@ BOOST_FIXTURE_TEST_CASE(the_default_limits_stop_what_would_fill_the_memory, Capp
   refuses_part(offsets(100'000), "`nesting`");
   refuses_part(pin_on("PLANE(" + std::string(1'000'000, '(')), "`nesting`");
   refuses_part(revolved("BEZIER_CURVE('',2000000000,(#3,#4),.UNSPECIFIED.,.F.,.F.)"), "`spline_degree`");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_small_file_cannot_use_one_large_thing_without_end, Capped) {
+  const std::string solids = numbered("#1{0}00=MANIFOLD_SOLID_BREP('',#28);", 5000);
+  write("shell.step", adding(with(pin(), "#25,#26", numbered("#25,", 5000) + "#26"), solids));
+  write("name.step", adding(with(with(pin(), "Pin", std::string(500'000, 'x')), "(#29)",
+                                 '(' + numbered("#1{0}00,", 5000) + "#29)"),
+                            solids));
+  for (const char* file : {"shell.step", "name.step"})
+    refuses({"recognize", file, "--limit", "elements=200K"}, "`elements`");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_vast_or_hopeless_rule_file_is_refused_quickly, Capped) {
+  const auto refuses_rules = [this](const std::string& text, const std::string& words) {
+    write("bad.rules", text);
+    refuses({"check", "bad.rules"}, words);
+  };
+  const auto rule = [](const std::string& lines) { return "feature a \"A\" {\n" + lines + "}\n"; };
+  refuses_rules(numbered("?\nx\n", 50'000), "[syntax]");
+  refuses_rules(numbered("let a{0} = a{1}\n", 20'000), "[too-large]");
+  refuses_rules(rule("on graph\n" + numbered("G{0} any\n", 5000)), "at most 500 faces");
+  refuses_rules(rule("F1 any\n" + numbered("let a{0} = a{1}" + numbered(" + 1", 400) + '\n', 400)),
+                "too many `let`s");
 }
 
 BOOST_FIXTURE_TEST_CASE(a_file_that_unpacks_past_the_memory_is_measured_without_any, Capped) {
