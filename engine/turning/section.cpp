@@ -130,8 +130,10 @@ void start_at_rim(Links links) {
 
 /// Whether the walls of a cavity, and not just its floor, stand on all sides of the axis.
 bool walled(Links links) {
-  while (links.front().band->meridian.flat()) links = links.subspan(1);
-  while (links.back().band->meridian.flat()) links = links.first(links.size() - 1);
+  const auto flat = [](const Link& link) { return link.band->meridian.flat(); };
+  if (std::ranges::all_of(links, flat)) return false;  // Planes that meet at two heights, in a faulty body.
+  while (flat(links.front())) links = links.subspan(1);
+  while (flat(links.back())) links = links.first(links.size() - 1);
   return surrounds_axis(links);
 }
 
