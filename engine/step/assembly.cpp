@@ -225,7 +225,7 @@ class Assembly {
     if (!part.uses.empty()) return;
     index_.watch().check();
     Frame& frame = placements.emplace_back();
-    for (auto use = below.rbegin(); use != below.rend(); ++use) frame = compose(frame, (*use)->frame);
+    for (std::size_t i = below.size(); i-- > 0;) frame = compose(frame, below[i]->frame);
   }
 
   [[nodiscard]] std::string product_name(const Entity& definition) const {

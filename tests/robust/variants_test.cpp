@@ -171,7 +171,8 @@ BOOST_FIXTURE_TEST_CASE(fmt_and_learn_keep_the_encoding_and_line_endings, Shop) 
   write("edited", edit());
   BOOST_TEST(read("edited").starts_with(kMarkedRule));
   for (const std::string& command : editors()) {
-    run("(" + command + ") <untidy >my.rules && (" + command + ") <edited >expected");
+    run("(" + command + ") <untidy >my.rules");
+    run("(" + command + ") <edited >expected");
     BOOST_TEST((edit() == read("expected")), command);
   }
   const Outcome refused = swarf(
