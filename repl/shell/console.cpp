@@ -54,6 +54,8 @@ Answer meaning_of(std::string_view line) {
 
 }  // namespace
 
+bool is_interrupted() { return interrupted != 0; }
+
 Console::Console(Completer completer) : interactive_(::isatty(STDIN_FILENO) != 0) {
   if (!interactive_) return;
   catch_interrupts();

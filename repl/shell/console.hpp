@@ -42,6 +42,9 @@ class Console {
   std::optional<std::string> kept_;
 };
 
+/// Whether Ctrl-C was pressed on the terminal since the last prompt.
+bool is_interrupted();
+
 /// Writes to standard output, with control characters as escapes.
 void print(std::string_view text);
 void print_line(std::string_view text);

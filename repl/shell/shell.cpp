@@ -59,6 +59,7 @@ void surviving(Session& session, const std::function<void()>& action) {
 Status run_shell(const RuleSources& sources, const Options& options, const std::string& part) {
   Session session{Console([&session](std::string_view line) { return complete(session, line); }),
                   Workbench(sources), options};
+  session.options.cancelled = is_interrupted;
   if (session.console.interactive()) {
     print(fmt::format("swarf {}, with {}. Try `load PART`, or `help`.\n", version(),
                       counted(session.bench.rules().list().size(), "rule")));

@@ -2,6 +2,7 @@
 #include "shell/terminal.hpp"
 
 #include <boost/test/unit_test.hpp>
+#include <thread>
 
 #include "shell/workplace.hpp"
 
@@ -123,6 +124,22 @@ BOOST_AUTO_TEST_CASE(a_file_that_stops_compiling_leaves_the_earlier_rules_in_use
   write("mine.rules", kRidgeRule);
   terminal.answer(kPrompt, "show ridge\n");
   terminal.await("F1 cone rising");
+}
+
+BOOST_AUTO_TEST_CASE(control_c_stops_a_search_and_keeps_the_shell) {
+  std::filesystem::copy(example("five_features"), path("blocks.step"));
+  std::string faces;
+  for (const char name : std::string("abcdefghijk")) faces += name + std::string(" plane\n");
+  write("slow.rules",
+        "feature slow {\non graph\n" + faces + "where count([a, b, c, d, e, f, g, h, i, j, k]) = 0\n}\n");
+  Terminal terminal(*this, {"repl", "--rules", "slow.rules", "--limit", "search_steps=1000G"});
+  terminal.answer(kPrompt, "load blocks.step\n");
+  terminal.await("\n");
+  std::this_thread::sleep_for(std::chrono::seconds(1));  // Until then it could still be at the prompt.
+  terminal.type(kControlC);
+  terminal.await("blocks.step: cancelled");
+  terminal.answer(kPrompt, kControlD);
+  BOOST_TEST(terminal.status() == 0);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
