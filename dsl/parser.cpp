@@ -122,10 +122,9 @@ void end_example(TreeBuilder& b, const Matched& m) { b.rule().examples.back().sp
 
 template <Definition::Kind Kind>
 void add_definition(TreeBuilder& b, const Matched& m) {
-  // The compiler recurses through the operators of one definition into the next, so this bounds its stack.
-  constexpr int own_weight = 10, most_weight = 5000;
-  if ((b.defined += own_weight + b.operators) > most_weight)
-    throw Refusal{m.span, "the rule has too many `let`s and parameters, or too long ones"};
+  constexpr std::size_t most_definitions = 5000;  // Resolving their names takes the square of this.
+  if (b.rule().definitions.size() == most_definitions)
+    throw Refusal{m.span, "the rule has too many `let`s and parameters"};
   b.rule().definitions.push_back(b.definition(Kind, m.span));
 }
 void set_family(TreeBuilder& b, const Matched& m) {
@@ -219,7 +218,6 @@ void end_binding(TreeBuilder& b, const Matched& m) {
 // ---- the file
 
 void start_rule(TreeBuilder& b, const Matched& m) {
-  b.defined = 0;
   b.file.rules.push_back({.span = {m.span.begin, 0},
                           .description = b.description_above(m.span.begin),
                           .check = m.item() == "check",

@@ -25,6 +25,12 @@ Definition extent_of_bundle(const std::string& name) {
           {.kind = Expr::Kind::member, .word = {name}, .operands = {bundle}}};
 }
 
+std::size_t height_of(const Expr& expr) {
+  std::size_t height = 0;
+  for (const Expr& operand : expr.operands) height = std::max(height, height_of(operand));
+  return height + 1;
+}
+
 class RuleCompiler {
  public:
   RuleCompiler(const Rule& rule, Scope& scope)
@@ -148,12 +154,25 @@ class RuleCompiler {
     });
   }
 
+  /// `prepare` recurses through the operators of one definition into the next, so their depth has a bound.
+  bool prepare_within_stack(const Definition& definition) {
+    constexpr std::size_t own_weight = 5, most_weight = 5000;
+    const std::size_t weight = own_weight + height_of(definition.value);
+    if (nested_ + weight > most_weight) {
+      error(definition.name.span, "too-large", "too many `let`s are each defined by the next");
+      return false;
+    }
+    nested_ += weight;
+    prepare(definition.value);
+    nested_ -= weight;
+    return true;
+  }
+
   void define(Pending& pending) {
     if (pending.state != State::waiting) return;
     const Definition& definition = *pending.definition;
     pending.state = State::started;
-    prepare(definition.value);
-    Type type = emitter_.emit(definition.value);
+    Type type = prepare_within_stack(definition) ? emitter_.emit(definition.value) : Type{};
     const Role role = definition.kind == Definition::Kind::parameter ? Role::parameter : Role::let;
     if (role == Role::parameter && (type.kind > Kind::vector || type.depth > 1)) {
       error(definition.value.span, "type-mismatch", fmt::format("a parameter cannot be {}", describe(type)),
@@ -192,6 +211,7 @@ class RuleCompiler {
   Program program_;
   Emitter emitter_;
   std::vector<Pending> definitions_;
+  std::size_t nested_ = 0;  ///< The weight of the definitions that are being prepared.
   std::vector<const Expr*> clauses_;
 };
 

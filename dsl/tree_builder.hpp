@@ -28,7 +28,6 @@ struct TreeBuilder {
   std::vector<syntax::Alternative> types;
   std::vector<syntax::Argument> arguments;
   int nesting = 0, operators = 0;
-  int defined = 0;  ///< The weight of the definitions in the current rule.
 
   syntax::Rule& rule() { return file.rules.back(); }
 

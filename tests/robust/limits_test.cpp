@@ -174,6 +174,12 @@ BOOST_FIXTURE_TEST_CASE(a_vast_or_hopeless_rule_file_is_refused_quickly, Capped)
                 "too many `let`s");
 }
 
+BOOST_FIXTURE_TEST_CASE(a_rule_may_have_thousands_of_parameters, Capped) {
+  write("wide.rules", "feature wide {\nF1 any\n" + numbered("p{0} = F1sx + {1} mm\n", 2000) + "}\n");
+  const auto outcome = swarf({"rules", "--no-stdlib", "--rules", "wide.rules", "--format", "json"});
+  BOOST_TEST(outcome.out.find("\"p1999\"") != std::string::npos, outcome.err);
+}
+
 BOOST_FIXTURE_TEST_CASE(a_file_that_unpacks_past_the_memory_is_measured_without_any, Capped) {
   run("head -c 10M /dev/zero | gzip -1 >piece && for i in $(seq 100); do cat piece; done >bomb.stp.gz");
   refuses({"recognize", "bomb.stp.gz", "--limit", "unpacked_bytes=450M"}, "`unpacked_bytes`");
