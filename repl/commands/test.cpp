@@ -40,7 +40,8 @@ std::string results_json(const TestResults& results) {
 Status run_examples(const Arguments& arguments) {
   const Rules rules = arguments.rules.with(arguments.paths).load();
   const TestResults results{rules.test(), untested(rules)};
-  if (results.examples.empty()) print_warning("these rules have no examples");
+  if (results.examples.empty())
+    print_warning("no examples were run; only rule files, their folders and pack files are tested");
   write_output("", arguments.format == "json" ? results_json(results) : results_text(results));
   return results.failed() > 0 || (arguments.strict && !results.untested.empty()) ? Status::failed
                                                                                  : Status::done;
