@@ -33,6 +33,9 @@ if(SWARF_SANITIZE)
                       -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+else()
+  # For shared libraries. Under the sanitizers they find the runtime only in the program that loads them.
+  set(SWARF_NO_UNDEFINED LINKER:--no-undefined)
 endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/requirements.cmake)

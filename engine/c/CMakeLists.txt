@@ -8,6 +8,6 @@ target_include_directories(swarf_c INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_
 target_link_libraries(swarf_c PRIVATE swarf)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-  target_link_options(swarf_c PRIVATE LINKER:--version-script=${exports},--no-undefined,--as-needed)
+  target_link_options(swarf_c PRIVATE LINKER:--version-script=${exports},--as-needed ${SWARF_NO_UNDEFINED})
   set_target_properties(swarf_c PROPERTIES LINK_DEPENDS ${exports})
 endif()

@@ -24,5 +24,5 @@ cmake_path(GET OCCT_STEP_LIBRARY PARENT_PATH occt_folder)
 target_link_directories(swarf-occt PRIVATE ${occt_folder})
 target_link_libraries(swarf-occt PRIVATE TKernel TKMath TKG2d TKG3d TKGeomBase TKGeomAlgo TKBRep TKTopAlgo TKPrim TKBO
                       TKShHealing TKMesh TKCDF TKLCAF TKXCAF TKXSBase TKSTEP TKSTEPAttr TKSTEPBase TKXDESTEP Threads::Threads)
-target_link_options(swarf-occt PRIVATE LINKER:--no-undefined)
+target_link_options(swarf-occt PRIVATE ${SWARF_NO_UNDEFINED})
 install(TARGETS swarf-occt LIBRARY DESTINATION ${SWARF_MODULE_FOLDER} COMPONENT occt)
