@@ -372,7 +372,7 @@ std::size_t resume_after(std::string_view text, std::size_t start, std::size_t f
   } else {
     const std::size_t end = std::min(text.find('\n', fault), text.size());
     const std::size_t last = text.find_last_not_of(" \t\r", end - 1);
-    return last > start && last >= fault && text[last] == '}' ? last : end;
+    return last < end && last > start && last >= fault && text[last] == '}' ? last : end;
   }
 }
 
