@@ -1,7 +1,9 @@
 // The program, run as a user would. Sizes are those of Table 3 of the turning paper.
 #include "support/program.hpp"
 
+#include <fmt/core.h>
 #include <algorithm>
+
 #include <boost/test/unit_test.hpp>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -192,7 +194,8 @@ BOOST_AUTO_TEST_CASE(a_large_folder_is_read_in_the_order_of_its_paths) {
   std::string expected;
   for (const std::string& file : files) {
     write(file, "");
-    expected += R"({"format":1,"file":")" + file + R"(","error":")" + file + ":1:1: the file is empty\"}\n";
+    expected +=
+        fmt::format(R"({{"format":1,"file":"{0}","error":"{0}:1:1: the file is empty"}}{1})", file, '\n');
   }
   BOOST_TEST(swarf({"recognize", "all", "--format", "jsonl"}).out == expected);
 }
