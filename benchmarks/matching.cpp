@@ -51,10 +51,10 @@ class Profiles {
     Result result{least_time(passes, [&](infer::Scene& scene) {
       scene.features.clear();
       scene.undefined.clear();
+      scene.kept.release({});
       Stopwatch stopwatch;
-      infer::Machine machine(*knowledge.book, knowledge.facts, scene);
-      for (std::size_t shape = 0; shape < scene.shape_count(); ++shape)
-        infer::slide(knowledge, machine, scene, shape);
+      infer::Machine machine(knowledge, scene);
+      infer::slide_all(knowledge, machine, scene);
       return stopwatch.lap();
     })};
     for (const infer::Scene& scene : scenes_) {
@@ -119,14 +119,23 @@ bool same(const Found& a, const Found& b) {
          std::abs(a.parameters - b.parameters) < kRounding;
 }
 
+void keep_faster(Result& best, Result other) {
+  if (other.time < best.time) best = std::move(other);
+}
+
 /// `general` are rules that both sets have beside those that `generate` makes.
 std::string growth(Profiles& profiles, const char* name, std::string (*generate)(int),
                    const std::string& general, int passes) {
   const auto shared = static_cast<int>(rules_of(general).list().size());
   const Rules few = rules_of(general + generate(100 - shared));
   const Rules many = rules_of(general + generate(10'000 - shared));
-  const Result small = profiles.by_swarf(few.knowledge(), passes);
-  const Result large = profiles.by_swarf(many.knowledge(), passes);
+  Result small{brep::infinity};
+  Result large{brep::infinity};
+  // They take turns, so that a slow spell of the machine does not fall on one of them alone.
+  for (int turn = 0; turn < passes; ++turn) {
+    keep_faster(small, profiles.by_swarf(few.knowledge(), kPassesPerRound));
+    keep_faster(large, profiles.by_swarf(many.knowledge(), kPassesPerRound));
+  }
   return fmt::format(
       R"({{"set": "{}", "ms_100": {:.4f}, "ms_10000": {:.4f}, "matches_100": {}, "matches_10000": {}}})",
       name, small.time, large.time, small.features.size(), large.features.size());

@@ -50,8 +50,8 @@ Body recognize_body(const infer::Knowledge& knowledge, const Part& part, const b
                     StageClock& clock) {
   infer::Scene scene(part, body, {});
   clock.end(turning);
-  infer::Machine machine(*knowledge.book, knowledge.facts, scene);
-  for (std::size_t shape = 0; shape < scene.shape_count(); ++shape) slide(knowledge, machine, scene, shape);
+  infer::Machine machine(knowledge, scene);
+  slide_all(knowledge, machine, scene);
   clock.end(profile);
   if (!scene.turning.purely_turned) apply_graph_rules(knowledge, machine, scene);
   clock.end(graph);

@@ -130,7 +130,7 @@ dsl::Program compile(const dsl::syntax::Expr& expression, const std::vector<Bind
 
 std::string run(const infer::Knowledge& knowledge, const dsl::Rule& rule, Subject& subject) {
   infer::Scene& scene = subject.scene;
-  infer::Machine machine(*knowledge.book, knowledge.facts, scene);
+  infer::Machine machine(knowledge, scene);
   const dsl::Type type = rule.program->variables.front().type;
   if (rule.kind == dsl::RuleKind::graph)
     return explanation::value_text(machine.search(rule).front().values.front(), type, scene, nullptr);

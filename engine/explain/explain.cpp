@@ -159,7 +159,7 @@ std::vector<TraceStep> trace(const Rules& rules, const Part& part, const Options
   std::vector<TraceStep> steps;
   for (std::size_t body = 0; body < part.model().bodies.size(); ++body) {
     infer::Scene scene(part, part.model().bodies[body], options);
-    infer::Machine machine(*knowledge.book, knowledge.facts, scene);
+    infer::Machine machine(knowledge, scene);
     for (std::size_t shape = 0; shape < scene.shape_count(); ++shape) {
       const std::string kind = infer::describe_shape(scene, shape).kind;
       infer::slide(knowledge, machine, scene, shape, [&](const infer::Attempt& attempt) {

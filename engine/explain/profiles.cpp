@@ -131,7 +131,7 @@ Trial try_bundle(const infer::Knowledge& knowledge, Scene& scene, const dsl::Rul
                  bool mirrored) {
   const infer::Outline& outline = scene.outline(bundle.shape, mirrored);
   Recorder recorder(rule, scene, &outline);
-  infer::Machine machine(*knowledge.book, knowledge.facts, scene);
+  infer::Machine machine(knowledge, scene);
   machine.observer = &recorder;
   const std::optional<infer::Match> match = machine.match(rule, bundle, mirrored);
   Trial trial{bundle, recorder.furthest()};

@@ -16,16 +16,15 @@ namespace {
 using infer::Match;
 using infer::Scene;
 
-std::vector<FaceNumber> numbers_of(const Scene& scene, const Match& feature) {
-  std::vector<FaceNumber> numbers(feature.faces.size());
-  std::ranges::transform(feature.faces, numbers.begin(),
-                         [&](brep::FaceId face) { return (*scene.body)[face].entity; });
+std::vector<FaceNumber> numbers_of(const Scene& scene, std::span<const graph::FaceId> own) {
+  std::vector<FaceNumber> numbers(own.size());
+  std::ranges::transform(own, numbers.begin(), [&](brep::FaceId face) { return (*scene.body)[face].entity; });
   std::ranges::sort(numbers);
   return numbers;
 }
 
 std::string feature_text(const Scene& scene, const Match& feature) {
-  return fmt::format("`{}` on {}", feature.rule->type, faces_text(numbers_of(scene, feature)));
+  return fmt::format("`{}` on {}", feature.rule->type, faces_text(numbers_of(scene, feature.faces)));
 }
 
 std::vector<std::string> reading_text(const Scene& scene, const infer::Reading& reading) {
@@ -85,7 +84,7 @@ void add_repairs(Scene& scene, const graph::Rebuilt& cut, std::vector<std::strin
       return graph.node_of(face) != graph.node_of(faces.front());
     };
     if (std::ranges::any_of(faces, apart))
-      repairs.push_back(faces_text(numbers_of(scene, {.faces = faces})) + " are rejoined as one");
+      repairs.push_back(faces_text(numbers_of(scene, faces)) + " are rejoined as one");
   }
   const auto walls =
       std::ranges::count_if(cut.chain.walls, [&](graph::NodeId wall) { return graph.is_virtual(wall); });
@@ -132,7 +131,7 @@ std::string why_lost(Scene& scene, const Match& match) {
   std::vector<std::string> names;
   for (const Match& feature : scene.features) {
     if (composite == feature.members.empty()) continue;
-    const std::vector<FaceNumber> faces = numbers_of(scene, feature);
+    const std::vector<FaceNumber> faces = numbers_of(scene, feature.faces);
     if (feature.rule == match.rule && faces == own) return {};
     if (std::ranges::find_first_of(faces, own) == faces.end()) continue;
     winners.push_back(&feature);

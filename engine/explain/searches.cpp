@@ -55,7 +55,7 @@ class Release {
 
 std::vector<Match> search(const infer::Knowledge& knowledge, Scene& scene, const dsl::Rule& rule,
                           Recorder& recorder) {
-  infer::Machine machine(*knowledge.book, knowledge.facts, scene);
+  infer::Machine machine(knowledge, scene);
   machine.observer = &recorder;
   return machine.search(rule);
 }

@@ -1,4 +1,4 @@
-// Memory for the lists that rules make.
+// Memory for the lists that rules make, and for the records of their matches.
 #pragma once
 
 #include <algorithm>
@@ -9,25 +9,25 @@
 
 namespace swarf::infer {
 
-/// Hands out runs of values that stay where they are until `release` goes back past them.
-class Arena {
+/// Hands out runs of items that stay where they are until `release` goes back past them.
+template <class T>
+class Pool {
  public:
   struct Mark {
-    std::size_t block = 0, used = 0;
+    std::size_t blocks = 0;  ///< In use.
+    T *next = nullptr, *end = nullptr;
   };
 
-  std::span<dsl::Value> allocate(std::size_t count) {
-    while (top_.block < blocks_.size() && top_.used + count > blocks_[top_.block].size())
-      top_ = {top_.block + 1, 0};
-    if (top_.block == blocks_.size()) blocks_.emplace_back(std::max(count, block_size));
-    top_.used += count;
-    return {blocks_[top_.block].data() + top_.used - count, count};
+  std::span<T> allocate(std::size_t count) {
+    if (count > static_cast<std::size_t>(top_.end - top_.next)) open_block(count);
+    top_.next += count;
+    return {top_.next - count, count};
   }
 
-  dsl::Value list(std::span<const dsl::Value> items) {
-    const auto copy = allocate(items.size());
-    std::ranges::copy(items, copy.begin());
-    return dsl::Value::of(copy);
+  std::span<T> copy(std::span<const T> items) {
+    const std::span<T> own = allocate(items.size());
+    std::ranges::copy(items, own.begin());
+    return own;
   }
 
   [[nodiscard]] Mark mark() const { return top_; }
@@ -36,8 +36,20 @@ class Arena {
  private:
   static constexpr std::size_t block_size = 256;
 
-  std::vector<std::vector<dsl::Value>> blocks_;
+  [[gnu::noinline]] void open_block(std::size_t count) {
+    std::size_t block = top_.blocks;
+    while (block < blocks_.size() && blocks_[block].size() < count) ++block;
+    if (block == blocks_.size()) blocks_.emplace_back(std::max(count, block_size));
+    top_ = {block + 1, blocks_[block].data(), blocks_[block].data() + blocks_[block].size()};
+  }
+
+  std::vector<std::vector<T>> blocks_;
   Mark top_;
+};
+
+class Arena : public Pool<dsl::Value> {
+ public:
+  dsl::Value list(std::span<const dsl::Value> items) { return dsl::Value::of(copy(items)); }
 };
 
 }  // namespace swarf::infer

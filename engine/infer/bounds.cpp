@@ -251,14 +251,14 @@ dsl::Program Formulas::program_for(std::uint32_t formula, const dsl::Program& li
   }
   program.code.push_back({Op::finish});
 
-  program.constants = {dsl::Value::truth(false)};
   for (std::size_t at = 0; at + kStep < text.size(); at += kStep) {
     Instruction& step = program.code.emplace_back(step_at(text, at));
     if (step.op != Op::constant) continue;
     program.constants.push_back({constant_of(step)});
     step = {Op::constant, 0, static_cast<std::uint32_t>(program.constants.size() - 1)};
   }
-  program.code.insert(program.code.end(), {{Op::store, 0, program.slots++}, {Op::constant}, {Op::require}});
+  program.variables.push_back({.type = dsl::types::number, .slot = program.slots});
+  program.code.insert(program.code.end(), {{Op::store, 0, program.slots++}, {Op::accept}});
   return program;
 }
 

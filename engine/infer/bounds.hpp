@@ -28,10 +28,8 @@ class Formulas {
 
   [[nodiscard]] dsl::Tolerance tolerance(std::uint32_t formula) const;
 
-  /// A program that binds the faces as `like` does, and for each way to do so works out the formula and
-  /// fails. The value is on top of the stack when `kAfterValue` instructions are left.
+  /// A program that binds the faces as `like` does, and whose one variable is the formula.
   [[nodiscard]] dsl::Program program_for(std::uint32_t formula, const dsl::Program& like) const;
-  static constexpr std::uint32_t kAfterValue = 3;
 
  private:
   class Reader;

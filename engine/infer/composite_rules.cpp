@@ -12,7 +12,7 @@ void drop_repeats(std::vector<T>& items) {
   items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
-void gather_members(Match& match, const Scene& scene) {
+void gather_members(Match& match, Scene& scene) {
   const auto& variables = match.rule->program->variables;
   for (std::size_t i = 0; i < variables.size(); ++i) {
     if (variables[i].role != dsl::Variable::Role::claimed) continue;
@@ -22,15 +22,18 @@ void gather_members(Match& match, const Scene& scene) {
     }
   }
   drop_repeats(match.members);
+  std::vector<brep::FaceId> faces;
   for (const std::size_t member : match.members)
-    std::ranges::copy(scene.features[member].faces, std::back_inserter(match.faces));
-  drop_repeats(match.faces);
+    std::ranges::copy(scene.features[member].faces, std::back_inserter(faces));
+  drop_repeats(faces);
+  match.faces = scene.kept_faces.copy(faces);
 }
 
 bool is_new(const Match& match, const Scene& scene) {
   const auto taken = [&](std::size_t member) { return scene.features[member].absorbed; };
   const auto repeats = [&](std::size_t other) {
-    return scene.features[other].rule == match.rule && scene.features[other].faces == match.faces;
+    return scene.features[other].rule == match.rule &&
+           std::ranges::equal(scene.features[other].faces, match.faces);
   };
   return !match.faces.empty() && std::ranges::none_of(match.members, taken) &&
          std::ranges::none_of(scene.features_on(match.faces.front()), repeats);
@@ -57,13 +60,14 @@ void apply_composite_rules(const Knowledge& knowledge, Machine& machine, Scene& 
 
 std::vector<Match> apply_checks(const Knowledge& knowledge, Scene& scene) {
   for (Match& feature : scene.features) feature.absorbed = false;
-  Machine machine(*knowledge.book, knowledge.facts, scene);
+  Machine machine(knowledge, scene);
   std::vector<Match> raised;
   for (const dsl::Rule* check : knowledge.checks) {
     std::set<std::vector<brep::FaceId>> seen;
     for (Match& match : machine.search(*check)) {
       gather_members(match, scene);
-      if (!match.members.empty() && seen.insert(match.faces).second) raised.push_back(std::move(match));
+      if (!match.members.empty() && seen.emplace(match.faces.begin(), match.faces.end()).second)
+        raised.push_back(std::move(match));
     }
   }
   return raised;

@@ -84,7 +84,7 @@ struct Outcome {
 };
 
 bool matches_anywhere(const Knowledge& knowledge, const dsl::Rule& rule, Scene& scene) {
-  Machine machine(*knowledge.book, knowledge.facts, scene);
+  Machine machine(knowledge, scene);
   if (rule.kind != dsl::RuleKind::profile) {
     for (Match& feature : scene.features) feature.absorbed = false;
     return !machine.search(rule).empty();

@@ -30,6 +30,9 @@ struct FactTable {
   std::vector<Measure> measures;
   std::vector<std::shared_ptr<const Predicate>>
       hosted;  ///< For the signatures that follow the measured ones.
+  // The facts that a routine can answer without a call.
+  std::vector<Column> columns;  ///< What the first facts read.
+  std::size_t bundle = 0;
 
   void add(std::string name, std::vector<dsl::Type> arguments, dsl::Type result, std::string description,
            Measure measure, std::string finder = {}) {

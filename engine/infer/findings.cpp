@@ -110,7 +110,7 @@ void assign_roles(const Scene& scene, Body& report) {
     if (stock) listed[i] = true;
   }
   for (const Bundle& run : scene.undefined) {
-    const std::vector<FaceId> faces = scene.faces_of(run);
+    const std::span faces = scene.faces_of(run);
     for (const FaceId face : faces) {
       listed[index(face)] = true;
       report.faces[index(face)].role = "undefined";

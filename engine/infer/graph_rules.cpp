@@ -171,8 +171,8 @@ void apply_graph_rules(const Knowledge& knowledge, Machine& machine, Scene& scen
   }
   std::ranges::sort(winners);
   scene.interactions =
-      group_contests(contests, candidates.matches, candidates.bids, model, scene.readings_wanted);
-  add_features(reading_of(winners, candidates.matches, candidates.bids, model), scene);
+      group_contests(contests, candidates.matches, candidates.bids, scene, scene.readings_wanted);
+  add_features(reading_of(winners, candidates.matches, candidates.bids, scene), scene);
 }
 
 }  // namespace swarf::infer

@@ -62,7 +62,8 @@ std::vector<const graph::Rebuilt*> cuts_of(const Match& match, const FaceModel& 
 }
 
 std::vector<Match> reading_of(std::span<const std::size_t> chosen, std::span<const Match> candidates,
-                              std::span<const Bid> bids, const FaceModel& model) {
+                              std::span<const Bid> bids, Scene& scene) {
+  const FaceModel& model = scene.faces();
   std::vector<Match> features;
   std::vector<std::vector<const graph::Rebuilt*>> cuts;
   std::map<std::uint32_t, std::vector<std::size_t>> holders;
@@ -71,6 +72,7 @@ std::vector<Match> reading_of(std::span<const std::size_t> chosen, std::span<con
     cuts.push_back(cuts_of(features.emplace_back(candidates[bid]), model));
   }
   std::vector<int> holds;
+  std::vector<std::vector<FaceId>> faces(features.size());
   for (const auto& [node, own] : holders) {
     for (const FaceId face : model.graph.faces(NodeId{node})) {
       holds.clear();
@@ -78,16 +80,17 @@ std::vector<Match> reading_of(std::span<const std::size_t> chosen, std::span<con
         holds.push_back(own.size() == 1 ? 0 : hold_on(face, cuts[feature]));
       const int firmest = std::ranges::max(holds);
       for (std::size_t i = 0; i < own.size(); ++i) {
-        if (holds[i] == firmest) features[own[i]].faces.push_back(face);
+        if (holds[i] == firmest) faces[own[i]].push_back(face);
       }
     }
   }
+  for (std::size_t i = 0; i < features.size(); ++i) features[i].faces = scene.kept_faces.copy(faces[i]);
   return features;
 }
 
 std::vector<Interaction> group_contests(std::span<const Contest> contests, std::span<const Match> candidates,
-                                        std::span<const Bid> bids, const FaceModel& model,
-                                        std::size_t wanted) {
+                                        std::span<const Bid> bids, Scene& scene, std::size_t wanted) {
+  const FaceModel& model = scene.faces();
   std::vector<std::size_t> owner(model.graph.size(), contests.size());
   for (std::size_t contest = 0; contest < contests.size(); ++contest) {
     for (const std::size_t bid : contests[contest].best.front().bids) {
@@ -114,7 +117,7 @@ std::vector<Interaction> group_contests(std::span<const Contest> contests, std::
     if (std::ranges::count_if(covers.front().bids, [&](std::size_t bid) { return bids[bid].rebuilt; }) < 2)
       continue;
     for (const Cover& cover : covers) {
-      group.readings.push_back({reading_of(cover.bids, candidates, bids, model), cover.merit});
+      group.readings.push_back({reading_of(cover.bids, candidates, bids, scene), cover.merit});
       put_in_cutting_order(group.readings.back().features, model);
     }
     groups.push_back(std::move(group));

@@ -46,6 +46,7 @@ Knowledge::Knowledge(std::shared_ptr<const FactTable> table, std::unique_ptr<con
       book(std::move(compiled)),
       ranking(rank(*book)),
       profiles(ranking, facts),
+      routines(*book, facts),
       twin_(std::ranges::any_of(book->packs, is_abridged) ? std::make_shared<Twin>() : nullptr) {
   for (const dsl::Rule* rule : ranking) {
     if (rule->syntax->check)

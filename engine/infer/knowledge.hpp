@@ -5,6 +5,7 @@
 
 #include "infer/facts.hpp"
 #include "infer/profile_index.hpp"
+#include "infer/routine.hpp"
 #include "swarf/predicate.hpp"
 
 namespace swarf::infer {
@@ -27,6 +28,7 @@ struct Knowledge {
   std::vector<const dsl::Rule*> ranking;
   std::vector<const dsl::Rule*> graph_rules, composite_rules, checks;  ///< In the same order.
   ProfileIndex profiles;
+  Routines routines;
 
  private:
   struct Twin;

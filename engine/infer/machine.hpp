@@ -1,16 +1,18 @@
-// Runs matcher bytecode; dsl/bytecode.hpp describes it.
+// Runs matcher bytecode, in the form that infer/routine.hpp describes.
 //
 // The search is depth first: a statement with several ways runs the rest of the program once for each.
 // A rule without optional or repeated faces therefore costs one pass over its code, and stops at the first
 // condition that fails. Every choice and every turn of a loop is a step, and one run has a budget of them.
 #pragma once
 
-#include <functional>
+#include <array>
 
 #include "infer/facts.hpp"
-#include "infer/value_stack.hpp"
+#include "infer/routine.hpp"
 
 namespace swarf::infer {
+
+struct Knowledge;
 
 /// Sees every instruction before it runs; for explanations and traces.
 class Observer {
@@ -23,12 +25,20 @@ class Observer {
   [[nodiscard]] virtual const dsl::Value* pinned(std::uint32_t /*slot*/) const { return nullptr; }
 };
 
+/// A match that it finds points into the scene, and lasts as long.
 class Machine {
  public:
-  Machine(const dsl::RuleBook& book, const FactTable& facts, Scene& scene);
+  Machine(const Knowledge& knowledge, Scene& scene);
 
   /// Tries a profile rule on exactly these segments.
   std::optional<Match> match(const dsl::Rule& rule, const Bundle& bundle, bool mirrored);
+
+  /// The same for one of the knowledge's own rules, whose face types are known to fit, and with no observer.
+  /// A match joins the scene's features.
+  bool claim(const dsl::Rule& rule, const Bundle& bundle, bool mirrored);
+
+  /// The span of a routine's first result, over all the ways in which it matches a bundle that fits.
+  brep::Interval sound(const dsl::Rule& rule, const Routine& routine, const Bundle& bundle, bool mirrored);
 
   /// Every match of a graph or composite rule, with its values but not yet its faces.
   std::vector<Match> search(const dsl::Rule& rule);
@@ -40,37 +50,58 @@ class Machine {
  private:
   using Value = dsl::Value;
 
-  void start(const dsl::Rule& rule);
-  /// Runs from `at`, with the bundle taken up to `cursor`. True if the search is to stop.
-  bool run(std::uint32_t at, std::size_t cursor);
-  bool take_several(std::uint32_t at, std::size_t cursor);
-  bool bind_each(std::uint32_t at, std::size_t cursor);
-  bool bind_guide(const dsl::Instruction& step);
+  /// What becomes of a match.
+  enum class Goal : std::uint8_t { first, all, sounding };
+
+  const Routine& routine_of(const dsl::Rule& rule);
+  void start(const dsl::Rule& rule, const Routine& routine, Goal goal, std::vector<Match>& found);
+  void place(const Bundle& bundle, bool mirrored);
+  void complete(Match& match, const Bundle& bundle, bool mirrored) const;
+  /// Runs from `step`, with the bundle taken up to `cursor`. True if the search is to stop.
+  bool run(const Step* step, std::size_t cursor);
+  [[nodiscard]] bool fits() const;
+  bool take(const Step& step, std::size_t cursor);
+  bool bind_each(const Step& step, std::size_t cursor);
+  bool bind_guide(const dsl::Instruction& line);
   bool accept();
-  void call(const dsl::Instruction& step);
-  void calculate(const dsl::Instruction& step);
-  void work_on_list(const dsl::Instruction& step);
-  void find_candidates(const dsl::Instruction& step);
-  [[nodiscard]] bool has_type(const Value& value, const dsl::Instruction& step) const;
-  Value keep(const Value& value, dsl::Type type);
-  Value text(std::string words);
-  [[nodiscard]] const Value* pinned(std::uint32_t slot) const {
-    return observer != nullptr ? observer->pinned(slot) : nullptr;
-  }
+  Value call(const Step& step);
+  [[nodiscard]] bool in_order(const Step& step) const;
   void count_step();
   [[noreturn]] void give_up() const;
 
-  Value pop() { return stack_.pop(); }
+  // The instructions that have no step of their own, in instructions.cpp.
+  Value compute(const dsl::Instruction& line, const Value& a, const Value& b);
+  Value work_on_list(const dsl::Instruction& line, const Value& a, const Value& b);
+  Value find_candidates(const dsl::Instruction& line, const Value& from);
+  [[nodiscard]] bool has_type(const Value& value, const dsl::Instruction& line) const;
+  Value keep(const Value& value, dsl::Type type);
+  Value text(std::string words);
+
+  template <class T>
+  [[nodiscard]] const T& at(Place place) const {
+    return *reinterpret_cast<const T*>(static_cast<const std::byte*>(bases_[place.base()]) + place.offset());
+  }
+  [[nodiscard]] const dsl::Instruction& source_of(const Step& step) const {
+    return rule_->program->code[step.source];
+  }
 
   const dsl::RuleBook& book_;
   const FactTable& facts_;
+  const Routines& routines_;
   Context context_;
+  std::array<double, 4> slacks_;  ///< By `dsl::Tolerance`, as far as that of angles.
+
   const dsl::Rule* rule_ = nullptr;
-  ValueStack stack_;
-  std::vector<Value> slots_, candidates_;
-  std::vector<Match> found_;
+  const Routine* routine_ = nullptr;
+  std::array<const void*, 4> bases_{};
+  Goal goal_{};
+  std::vector<Match>* found_ = nullptr;
+  brep::Interval sounded_;
   std::size_t steps_ = 0;
   std::uint8_t until_watch_ = 0;  ///< Wraps round, so the watch is looked at every 256 steps.
+
+  std::vector<Value> registers_, stack_, candidates_;
+  std::optional<Routine> own_;  ///< For a rule that is observed, or not the knowledge's.
 };
 
 }  // namespace swarf::infer

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -98,6 +99,31 @@ Stretch reflect(Stretch stretch, double span) {
   return stretch;
 }
 
+template <std::size_t... Columns>
+std::array<double, kColumns> read_all(const Outline& outline, const Stretch& stretch,
+                                      std::index_sequence<Columns...>) {
+  return {outline.read(static_cast<Column>(Columns), stretch)...};
+}
+
+[[gnu::flatten]] void tabulate(Outline& outline) {
+  const std::vector<Segment>& profile = outline.shape->profile;
+  const auto next_row = [&](std::size_t at) {
+    const dsl::FaceMask type = outline.type_at(static_cast<std::ptrdiff_t>(at));
+    const int symbol = std::countr_zero(type) - std::countr_zero(Row::type_of(outline.side, 0));
+    return Row{static_cast<std::uint8_t>(symbol), false, static_cast<std::uint32_t>(outline.faces.size())};
+  };
+  outline.rows.reserve(profile.size() + 1);
+  outline.faces.reserve(2 * profile.size());
+  for (std::size_t at = 0; at < profile.size(); ++at) {
+    const std::vector<brep::FaceId>& faces = profile[outline.mirrored ? profile.size() - 1 - at : at].faces;
+    Row& row = outline.rows.emplace_back(next_row(at));
+    row.claimable = !faces.empty();
+    row.columns = read_all(outline, outline.segments[at], std::make_index_sequence<kColumns>());
+    for (const brep::FaceId face : faces) outline.faces.push_back(face);
+  }
+  outline.rows.push_back(next_row(profile.size()));
+}
+
 }  // namespace
 
 Outline::Outline(const turning::Shape& source, bool from_back)
@@ -111,6 +137,7 @@ Outline::Outline(const turning::Shape& source, bool from_back)
     std::ranges::reverse(segments);
     for (Stretch& stretch : segments) stretch = reflect(stretch, z.low + z.high);
   }
+  tabulate(*this);
   const std::size_t count = segments.size();
   if (count == 0) return;
   rim_before.assign(count + 1, height(segments.front().start.x));
@@ -123,6 +150,37 @@ Outline::Outline(const turning::Shape& source, bool from_back)
 
 brep::Interval Outline::heights(const Stretch& stretch) const {
   return side == Side::external ? stretch.x : brep::Interval{-stretch.x.high, -stretch.x.low};
+}
+
+double Outline::read(Column column, const Stretch& stretch) const {
+  const Stretch& s = stretch;
+  switch (column) {
+    case Column::sx: return s.start.x;
+    case Column::sz: return s.start.z;
+    case Column::ex: return s.end.x;
+    case Column::ez: return s.end.z;
+    case Column::width: return s.z.size();
+    case Column::depth: return s.x.size();
+    case Column::angle: return std::atan2(std::abs(s.end.x - s.start.x), std::abs(s.end.z - s.start.z));
+    case Column::sh: return height(s.start.x);
+    case Column::eh: return height(s.end.x);
+    case Column::low: return heights(s).low;
+    case Column::r: return s.radius;
+    case Column::high: return heights(s).high;
+    case Column::min_x: return s.x.low;
+    case Column::max_x: return s.x.high;
+    case Column::min_z: return s.z.low;
+    case Column::max_z: return s.z.high;
+    case Column::length: return s.length;
+    case Column::cx: return s.centre.x;
+    case Column::cz: return s.centre.z;
+    case Column::ch: return height(s.centre.x);
+    case Column::start_slope: return s.start_slope;
+    case Column::end_slope: return s.end_slope;
+    case Column::sweep: return s.sweep;
+    case Column::arc_angle: return s.length / s.radius;
+  }
+  return not_a_number;
 }
 
 dsl::FaceMask Outline::type_at(std::ptrdiff_t position) const {

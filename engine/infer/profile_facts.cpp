@@ -22,14 +22,14 @@ Value segment_at(const Context& c, const Value& run, double position) {
              : Value::missing();
 }
 
-/// A fact that is one measurement of a stretch.
-template <class Read>
-Measure reading(Read /*stateless*/) {
-  return [](Context& c, const Value* run) {
+template <Column Wanted>
+void add_column(FactTable& table, const char* name, dsl::Type type, const char* description) {
+  table.columns.push_back(Wanted);
+  table.add(name, {types::segment}, type, description, [](Context& c, const Value* run) {
     const Outline& outline = outline_of(c, *run);
-    if (run->y == 1) return Value{Read{}(outline.segments[run->index()], outline)};
-    return Value{Read{}(outline.run(run->index(), count_of(*run)), outline)};
-  };
+    if (run->y == 1) return Value{outline.rows[run->index()].columns[static_cast<std::size_t>(Wanted)]};
+    return Value{outline.read(Wanted, outline.run(run->index(), count_of(*run)))};
+  });
 }
 
 /// How far the profile turns out of the material between two runs.
@@ -44,49 +44,44 @@ Value shape_is(Context& c, const Value* /*none*/) {
   return Value::truth(c.outline != nullptr && ((c.outline->shape->kind == Kinds) || ...));
 }
 
+/// These are the first facts of a table.
 void add_measurements(FactTable& table) {
-  using S = const Stretch&;
-  using O = const Outline&;
-  const auto length = [&](const char* name, const char* description, Measure measure) {
-    table.add(name, {types::segment}, types::length, description, measure);
-  };
-  const auto angle = [&](const char* name, const char* description, Measure measure) {
-    table.add(name, {types::segment}, types::angle, description, measure);
-  };
-  length("sx", "The radius at its start.", reading([](S s, O) { return s.start.x; }));
-  length("sz", "z at its start.", reading([](S s, O) { return s.start.z; }));
-  length("ex", "The radius at its end.", reading([](S s, O) { return s.end.x; }));
-  length("ez", "z at its end.", reading([](S s, O) { return s.end.z; }));
-  length("cx", "x of an arc's centre.", reading([](S s, O) { return s.centre.x; }));
-  length("cz", "z of an arc's centre.", reading([](S s, O) { return s.centre.z; }));
-  length("r", "An arc's radius.", reading([](S s, O) { return s.radius; }));
-  length("sh", "The height at its start: x outside, minus x in a bore.",
-         reading([](S s, O o) { return o.height(s.start.x); }));
-  length("eh", "The height at its end.", reading([](S s, O o) { return o.height(s.end.x); }));
-  length("ch", "The height of an arc's centre.", reading([](S s, O o) { return o.height(s.centre.x); }));
-  length("low", "Its least height, with an arc's bulge.", reading([](S s, O o) { return o.heights(s).low; }));
-  length("high", "Its greatest height.", reading([](S s, O o) { return o.heights(s).high; }));
-  length("min_x", "Its least radius.", reading([](S s, O) { return s.x.low; }));
-  length("max_x", "Its greatest radius.", reading([](S s, O) { return s.x.high; }));
-  length("min_z", "Its least z.", reading([](S s, O) { return s.z.low; }));
-  length("max_z", "Its greatest z.", reading([](S s, O) { return s.z.high; }));
-  length("width", "Its extent in z.", reading([](S s, O) { return s.z.size(); }));
-  length("depth", "Its extent in x.", reading([](S s, O) { return s.x.size(); }));
-  length("length", "Its length along the profile.", reading([](S s, O) { return s.length; }));
-  angle("angle", "Between the axis and the line from its start to its end: 0 to 90 deg.", reading([](S s, O) {
-          return std::atan2(std::abs(s.end.x - s.start.x), std::abs(s.end.z - s.start.z));
-        }));
-  angle("start_slope", "Its heading at its start: 0 towards the back, 90 deg straight out of the material.",
-        reading([](S s, O) { return s.start_slope; }));
-  angle("end_slope", "Its heading at its end.", reading([](S s, O) { return s.end_slope; }));
-  angle("arc_angle", "How far an arc turns.", reading([](S s, O) { return s.length / s.radius; }));
-  angle("sweep", "How far round the axis its faces reach: 360 deg unless other cuts interrupt them.",
-        reading([](S s, O) { return s.sweep; }));
-  length("rim_before", "The greatest height of the shape before it.",
-         [](Context& c, const Value* a) { return Value{outline_of(c, *a).rim_before[a->index()]}; });
-  length("rim_after", "The greatest height of the shape after it.", [](Context& c, const Value* a) {
-    return Value{outline_of(c, *a).rim_after[a->index() + count_of(*a)]};
-  });
+  add_column<Column::sx>(table, "sx", types::length, "The radius at its start.");
+  add_column<Column::sz>(table, "sz", types::length, "z at its start.");
+  add_column<Column::ex>(table, "ex", types::length, "The radius at its end.");
+  add_column<Column::ez>(table, "ez", types::length, "z at its end.");
+  add_column<Column::cx>(table, "cx", types::length, "x of an arc's centre.");
+  add_column<Column::cz>(table, "cz", types::length, "z of an arc's centre.");
+  add_column<Column::r>(table, "r", types::length, "An arc's radius.");
+  add_column<Column::sh>(table, "sh", types::length,
+                         "The height at its start: x outside, minus x in a bore.");
+  add_column<Column::eh>(table, "eh", types::length, "The height at its end.");
+  add_column<Column::ch>(table, "ch", types::length, "The height of an arc's centre.");
+  add_column<Column::low>(table, "low", types::length, "Its least height, with an arc's bulge.");
+  add_column<Column::high>(table, "high", types::length, "Its greatest height.");
+  add_column<Column::min_x>(table, "min_x", types::length, "Its least radius.");
+  add_column<Column::max_x>(table, "max_x", types::length, "Its greatest radius.");
+  add_column<Column::min_z>(table, "min_z", types::length, "Its least z.");
+  add_column<Column::max_z>(table, "max_z", types::length, "Its greatest z.");
+  add_column<Column::width>(table, "width", types::length, "Its extent in z.");
+  add_column<Column::depth>(table, "depth", types::length, "Its extent in x.");
+  add_column<Column::length>(table, "length", types::length, "Its length along the profile.");
+  add_column<Column::angle>(table, "angle", types::angle,
+                            "Between the axis and the line from its start to its end: 0 to 90 deg.");
+  add_column<Column::start_slope>(
+      table, "start_slope", types::angle,
+      "Its heading at its start: 0 towards the back, 90 deg straight out of the material.");
+  add_column<Column::end_slope>(table, "end_slope", types::angle, "Its heading at its end.");
+  add_column<Column::arc_angle>(table, "arc_angle", types::angle, "How far an arc turns.");
+  add_column<Column::sweep>(
+      table, "sweep", types::angle,
+      "How far round the axis its faces reach: 360 deg unless other cuts interrupt them.");
+  table.add("rim_before", {types::segment}, types::length, "The greatest height of the shape before it.",
+            [](Context& c, const Value* a) { return Value{outline_of(c, *a).rim_before[a->index()]}; });
+  table.add("rim_after", {types::segment}, types::length, "The greatest height of the shape after it.",
+            [](Context& c, const Value* a) {
+              return Value{outline_of(c, *a).rim_after[a->index() + count_of(*a)]};
+            });
 }
 
 void add_relations(FactTable& table) {
@@ -118,6 +113,7 @@ void add_relations(FactTable& table) {
 }
 
 void add_shape_facts(FactTable& table) {
+  table.bundle = table.signatures.size();
   table.add("bundle", {}, types::segment, "All the faces that the rule claims, as one run.",
             [](Context& c, const Value*) {
               return c.outline

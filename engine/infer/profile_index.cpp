@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
+#include <mutex>
+#include <set>
 #include <tuple>
 
 #include "infer/sieve.hpp"
@@ -25,7 +26,28 @@ bool may_repeat(Quantity quantity) {
 
 }  // namespace
 
-ProfileIndex::ProfileIndex(std::span<const dsl::Rule* const> ranking, const FactTable& facts) {
+struct ProfileIndex::Automaton {
+  struct ByContent {
+    bool operator()(const std::unique_ptr<State>& a, const std::unique_ptr<State>& b) const {
+      return std::tie(a->nodes, a->offers, a->catalogues) < std::tie(b->nodes, b->offers, b->catalogues);
+    }
+  };
+
+  std::mutex growing;
+  std::size_t room = 0;
+  std::array<State, 2> roots;
+  /// A symbol means another face type on each side, so the sides share no state.
+  std::array<std::set<std::unique_ptr<State>, ByContent>, 2> states;
+};
+
+ProfileIndex::ProfileIndex(std::span<const dsl::Rule* const> ranking, const FactTable& facts,
+                           std::size_t room)
+    : ranking_(ranking), automaton_(std::make_shared<Automaton>()) {
+  automaton_->room = room;
+  for (std::size_t side = 0; side < roots_.size(); ++side) {
+    automaton_->roots.at(side).nodes = {0};
+    roots_.at(side) = &automaton_->roots.at(side);
+  }
   for (std::uint32_t rank = 0; rank < ranking.size(); ++rank) {
     const dsl::Rule& rule = *ranking[rank];
     if (rule.kind != dsl::RuleKind::profile) continue;
@@ -72,7 +94,7 @@ std::uint32_t ProfileIndex::follow(std::uint32_t node, const Edge& edge) {
   return added;
 }
 
-inline void ProfileIndex::enter(std::uint32_t node, std::vector<std::uint32_t>& nodes) const {
+void ProfileIndex::enter(std::uint32_t node, std::vector<std::uint32_t>& nodes) const {
   nodes.push_back(node);
   for (const Edge& edge : nodes_[node].edges) {
     if (!may_be_absent(edge.quantity)) break;
@@ -80,64 +102,74 @@ inline void ProfileIndex::enter(std::uint32_t node, std::vector<std::uint32_t>& 
   }
 }
 
-[[gnu::always_inline]] inline void ProfileIndex::advance(dsl::FaceMask type, Search& search) const {
-  search.next.clear();
-  bool may_recur = false;  // Only through faces that are optional or repeated can a node be reached twice.
-  for (const std::uint32_t node : search.nodes) {
-    if ((nodes_[node].loop & type) != 0) {
-      enter(node, search.next);
-      may_recur = true;
-    }
+std::unique_ptr<ProfileIndex::State> ProfileIndex::advance(const State& from, dsl::FaceMask type) const {
+  auto state = std::make_unique<State>();
+  for (const std::uint32_t node : from.nodes) {
+    if ((nodes_[node].loop & type) != 0) enter(node, state->nodes);
     for (const Edge& edge : nodes_[node].edges) {
-      if ((edge.mask & type) == 0) continue;
-      const std::vector<Edge>& onward = nodes_[edge.node].edges;
-      if (onward.empty() || !may_be_absent(onward.front().quantity)) {
-        search.next.push_back(edge.node);
-      } else {
-        enter(edge.node, search.next);
-        may_recur = true;
-      }
+      if ((edge.mask & type) != 0) enter(edge.node, state->nodes);
+    }
+    for (const Ending& ending : nodes_[node].endings) {
+      if ((ending.after & type) == 0) continue;
+      ending.sieve ? state->catalogues.push_back(&ending)
+                   : add_offers(ending.ranks, ending.mirrored, state->offers);
     }
   }
-  std::vector<std::uint32_t>& next = search.next;
-  if (may_recur && std::ranges::adjacent_find(next, std::greater_equal()) != next.end()) {
-    std::ranges::sort(next);
-    next.erase(std::unique(next.begin(), next.end()), next.end());
-  }
-  search.nodes.swap(next);
+  std::ranges::sort(state->offers);
+  std::ranges::sort(state->nodes);
+  state->nodes.erase(std::unique(state->nodes.begin(), state->nodes.end()), state->nodes.end());
+  state->alive = !state->nodes.empty();
+  state->ends = !state->offers.empty() || !state->catalogues.empty();
+  return state;
 }
 
-inline void ProfileIndex::offer(const Ending& ending, std::size_t first, std::size_t count, Search& search) {
-  const bool sifts = ending.sieve && search.machine != nullptr;
-  if (sifts) {
-    search.ranks.clear();
-    ending.sieve->sift({*search.machine, {search.shape, first, count}, ending.mirrored, search.tolerance},
-                       search.ranks);
+const ProfileIndex::State* ProfileIndex::explore(const State& from, dsl::Side side, std::uint8_t symbol,
+                                                 Search& search) const {
+  std::unique_ptr<State> state = advance(from, Row::type_of(side, symbol));
+  const std::size_t bytes = sizeof(State) + std::span(state->offers).size_bytes() +
+                            std::span(state->catalogues).size_bytes() + std::span(state->nodes).size_bytes();
+  const std::scoped_lock lock(automaton_->growing);
+  auto& states = automaton_->states.at(static_cast<std::size_t>(side));
+  auto shared = states.find(state);
+  if (shared == states.end()) {
+    if (bytes > automaton_->room) return search.unshared.emplace_back(std::move(state)).get();
+    automaton_->room -= bytes;
+    shared = states.insert(std::move(state)).first;
   }
-  for (const std::uint32_t rank : sifts ? search.ranks : ending.ranks)
-    search.candidates.push_back({count, rank, ending.mirrored});
+  from.next.at(symbol).store(shared->get(), std::memory_order_release);
+  return shared->get();
+}
+
+void ProfileIndex::add_offers(std::span<const std::uint32_t> ranks, bool mirrored,
+                              std::vector<Offer>& offers) const {
+  for (const std::uint32_t rank : ranks) offers.push_back({rank, mirrored, ranking_[rank]});
+}
+
+const std::vector<ProfileIndex::Offer>& ProfileIndex::with_catalogues(const Fit& fit, std::size_t first,
+                                                                      Search& search) const {
+  search.offers.clear();
+  for (const Ending* ending : fit.state->catalogues) {
+    search.ranks.clear();
+    if (search.machine != nullptr) {
+      ending->sieve->sift(
+          {*search.machine, {search.shape, first, fit.count}, ending->mirrored, search.tolerance},
+          search.ranks);
+    }
+    add_offers(search.machine != nullptr ? search.ranks : ending->ranks, ending->mirrored, search.offers);
+  }
+  if (search.offers.empty()) return fit.state->offers;
+  search.offers.insert(search.offers.end(), fit.state->offers.begin(), fit.state->offers.end());
+  std::ranges::sort(search.offers);
+  return search.offers;
 }
 
 void ProfileIndex::look_up(const Outline& outline, std::size_t first, Search& search) const {
+  walk(outline, first, search);
   search.candidates.clear();
-  search.nodes.clear();
-  search.nodes.push_back(0);
-  advance(outline.type_at(static_cast<std::ptrdiff_t>(first) - 1), search);
-  for (std::size_t last = first; last < outline.segments.size(); ++last) {
-    if (outline.shape->profile[last].faces.empty()) break;
-    advance(outline.segments[last].type, search);
-    if (search.nodes.empty()) break;
-    const dsl::FaceMask after = outline.type_at(static_cast<std::ptrdiff_t>(last) + 1);
-    for (const std::uint32_t node : search.nodes) {
-      for (const Ending& ending : nodes_[node].endings) {
-        if ((ending.after & after) != 0) offer(ending, first, last - first + 1, search);
-      }
-    }
+  for (auto fit = search.fits.rbegin(); fit != search.fits.rend(); ++fit) {
+    for (const Offer& offer : offers(*fit, first, search))
+      search.candidates.push_back({fit->count, offer.rank, offer.mirrored});
   }
-  if (search.candidates.size() < 2) return;
-  std::ranges::sort(search.candidates, [](const Candidate& a, const Candidate& b) {
-    return std::tie(b.count, a.rank, a.mirrored) < std::tie(a.count, b.rank, b.mirrored);
-  });
 }
 
 }  // namespace swarf::infer

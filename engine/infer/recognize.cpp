@@ -7,8 +7,8 @@
 namespace swarf::infer {
 
 void recognize(const Knowledge& knowledge, Scene& scene) {
-  Machine machine(*knowledge.book, knowledge.facts, scene);
-  for (std::size_t shape = 0; shape < scene.shape_count(); ++shape) slide(knowledge, machine, scene, shape);
+  Machine machine(knowledge, scene);
+  slide_all(knowledge, machine, scene);
   if (scene.body != nullptr && !scene.turning.purely_turned) apply_graph_rules(knowledge, machine, scene);
   apply_composite_rules(knowledge, machine, scene);
 }

@@ -41,26 +41,13 @@ bool Scene::on_axis(std::size_t shape) const {
   return shape < turning.shapes.size() && length(turning.shapes[shape].centre) <= tolerance;
 }
 
-const Outline& Scene::outline(std::size_t number, bool mirrored) const {
-  std::optional<Outline>& cached = outlines_[2 * number + (mirrored ? 1 : 0)];
-  return cached ? *cached : cached.emplace(shape(number), mirrored);
+const Outline& Scene::measure_outline(std::size_t number, bool mirrored) const {
+  return outlines_[2 * number + (mirrored ? 1 : 0)].emplace(shape(number), mirrored);
 }
 
 dsl::Value Scene::whole_profile(std::size_t number, bool mirrored) const {
   return {0, static_cast<double>(shape(number).profile.size()),
           static_cast<double>(2 * number + (mirrored ? 2 : 1))};
-}
-
-std::vector<brep::FaceId> Scene::faces_of(const Bundle& bundle) const {
-  const auto segments = std::span(shape(bundle.shape).profile).subspan(bundle.first, bundle.count);
-  std::size_t count = 0;
-  for (const turning::Segment& segment : segments) count += segment.faces.size();
-  std::vector<brep::FaceId> faces;
-  faces.reserve(count);
-  for (const turning::Segment& segment : segments) {
-    for (const brep::FaceId face : segment.faces) faces.push_back(face);
-  }
-  return faces;
 }
 
 FaceModel& Scene::faces() {

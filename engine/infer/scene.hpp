@@ -28,10 +28,14 @@ struct Bundle {
   friend bool operator==(const Bundle&, const Bundle&) = default;
 };
 
+/// Its faces and values are in its scene's memory.
 struct Match {
+  Match() = default;
+  Match(const dsl::Rule* matched, std::span<const dsl::Value> found) : rule(matched), values(found) {}
+
   const dsl::Rule* rule = nullptr;
-  std::vector<brep::FaceId> faces;
-  std::vector<dsl::Value> values;  ///< One for each of the program's variables.
+  std::span<const brep::FaceId> faces;
+  std::span<const dsl::Value> values;  ///< One for each of the program's variables.
   std::optional<Bundle> bundle;
   bool mirrored = false;
   std::vector<std::size_t> members;
@@ -73,8 +77,9 @@ class Scene {
   std::vector<Bundle> undefined;
   std::size_t readings_wanted = 1;  ///< For each interaction.
   std::vector<Interaction> interactions;
-  bool cut_short = false;  ///< A search reached its budget, so a better reading may exist.
-  Arena kept;              ///< The lists among the features' values.
+  bool cut_short = false;         ///< A search reached its budget, so a better reading may exist.
+  Arena kept;                     ///< The values of matches, and the lists among them.
+  Pool<brep::FaceId> kept_faces;  ///< Of the matches that are not on a profile.
   std::deque<std::string> texts;
   Surveys surveys;
 
@@ -84,7 +89,10 @@ class Scene {
   }
   [[nodiscard]] const turning::Shape& shape(std::size_t number) const;
   [[nodiscard]] bool on_axis(std::size_t shape) const;
-  [[nodiscard]] const Outline& outline(std::size_t number, bool mirrored) const;
+  [[nodiscard]] const Outline& outline(std::size_t number, bool mirrored) const {
+    const std::optional<Outline>& known = outlines_[2 * number + (mirrored ? 1 : 0)];
+    return known ? *known : measure_outline(number, mirrored);
+  }
   /// A whole shape as one run. Such a value, and every segment taken from it, names its outline in `z`.
   [[nodiscard]] dsl::Value whole_profile(std::size_t number, bool mirrored) const;
   /// The outline that a run names, or else `own`, which is the one that a profile rule is matched on.
@@ -93,7 +101,11 @@ class Scene {
     const auto number = static_cast<std::size_t>(run.z) - 1;
     return &outline(number / 2, number % 2 == 1);
   }
-  [[nodiscard]] std::vector<brep::FaceId> faces_of(const Bundle& bundle) const;
+  [[nodiscard]] std::span<const brep::FaceId> faces_of(const Bundle& bundle) const {
+    const Outline& own = outline(bundle.shape, false);
+    return {own.faces.data() + own.rows[bundle.first].first_face,
+            own.faces.data() + own.rows[bundle.first + bundle.count].first_face};
+  }
 
   /// The face graph, built on first use.
   FaceModel& faces();
@@ -105,6 +117,8 @@ class Scene {
   [[nodiscard]] bool is_stock(brep::FaceId face) const;
 
  private:
+  const Outline& measure_outline(std::size_t number, bool mirrored) const;
+
   std::optional<FaceModel> faces_;
   mutable std::vector<std::vector<std::size_t>> features_on_;
   mutable std::size_t features_indexed_ = 0;

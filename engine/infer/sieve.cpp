@@ -33,8 +33,8 @@ class Sieve::Builder {
     const Bound* chosen = nullptr;
   };
 
-  Builder(Sieve& sieve, const Formulas& formulas, const dsl::Rule& like)
-      : sieve_(sieve), formulas_(formulas), like_(like) {}
+  Builder(Sieve& sieve, const Formulas& formulas, const FactTable& facts, const dsl::Rule& like)
+      : sieve_(sieve), formulas_(formulas), facts_(facts), like_(like) {}
 
   Node node_of(std::span<Entry> entries) {
     Node node;
@@ -104,69 +104,50 @@ class Sieve::Builder {
           const Bound bound = *same.front().chosen;
           split.ranges.push_back({bound.low, bound.high, 0, node_of(same)});
         });
-    set_reach(split.ranges);
+    link(split.ranges);
     return split;
   }
 
-  static double set_reach(std::span<Range> ranges) {
-    if (ranges.empty()) return -brep::infinity;
-    const std::size_t middle = ranges.size() / 2;
-    return ranges[middle].reach = std::max(
-               {ranges[middle].high, set_reach(ranges.first(middle)), set_reach(ranges.subspan(middle + 1))});
+  static void link(std::span<Range> ranges) {
+    for (std::size_t at = 0; at < ranges.size(); ++at) {
+      std::ptrdiff_t& higher = ranges[at].higher = static_cast<std::ptrdiff_t>(at) - 1;
+      while (higher >= 0 && ranges[static_cast<std::size_t>(higher)].high <= ranges[at].high)
+        higher = ranges[static_cast<std::size_t>(higher)].higher;
+    }
   }
 
   const Gauge& gauge_for(std::uint32_t formula) {
     Gauge& gauge = sieve_.gauges_[formula];
     if (gauge.rule.program != nullptr) return gauge;
-    gauge = {formulas_.program_for(formula, *like_.program), like_, formulas_.tolerance(formula)};
+    gauge = {formulas_.program_for(formula, *like_.program), like_, {}, formulas_.tolerance(formula)};
+    gauge.routine = translate(gauge.program, facts_);
     gauge.rule.program = &gauge.program;
     return gauge;
   }
 
   Sieve& sieve_;
   const Formulas& formulas_;
+  const FactTable& facts_;
   const dsl::Rule& like_;
 };
 
-/// Collects a formula's values: optional and repeated faces may fit a bundle in several ways.
-class Sieve::Sounding : public Observer {
- public:
-  Sounding(const Gauge& gauge, const Subject& subject)
-      : machine_(subject.machine),
-        outer_(std::exchange(machine_.observer, this)),
-        ready_(gauge.program.code.size() - Formulas::kAfterValue) {}
-  ~Sounding() override { machine_.observer = outer_; }
-  Sounding(const Sounding&) = delete;
-  Sounding& operator=(const Sounding&) = delete;
-
-  void before(std::uint32_t at, std::span<const dsl::Value> stack,
-              std::span<const dsl::Value> /*slots*/) override {
-    if (at == ready_ && stack.back().known()) values.add(stack.back().x);
-  }
-
-  brep::Interval values;
-
-  /// Sifts the ranges that overlap the values.
-  void search(std::span<const Range> ranges, const Subject& subject,
-              std::vector<std::uint32_t>& ranks) const {
-    while (!ranges.empty() && ranges[ranges.size() / 2].reach >= values.low) {
-      const std::size_t middle = ranges.size() / 2;
-      const Range& range = ranges[middle];
-      if (range.low > values.high) {
-        ranges = ranges.first(middle);
-        continue;
-      }
-      search(ranges.first(middle), subject, ranks);
-      if (range.high >= values.low) sift(range.node, subject, ranks);
-      ranges = ranges.subspan(middle + 1);
+void Sieve::search(std::span<const Range> ranges, brep::Interval values, const Subject& subject,
+                   std::vector<std::uint32_t>& ranks) {
+  // Bisects without branching, since which way it goes cannot be foreseen.
+  const Range* last = ranges.data();
+  for (std::size_t left = ranges.size(); left > 1; left -= left / 2)
+    last += static_cast<std::size_t>(last[left / 2].low <= values.high) * (left / 2);
+  if (last->low > values.high) return;
+  for (std::ptrdiff_t at = last - ranges.data(); at >= 0;) {
+    const Range& range = ranges[static_cast<std::size_t>(at)];
+    if (range.high < values.low) {
+      at = range.higher;
+      continue;
     }
+    sift(range.node, subject, ranks);
+    --at;
   }
-
- private:
-  Machine& machine_;
-  Observer* outer_;
-  std::size_t ready_;
-};
+}
 
 Sieve::Sieve(std::span<const dsl::Rule* const> ranking, std::span<const std::uint32_t> ranks,
              const FactTable& facts) {
@@ -177,20 +158,19 @@ Sieve::Sieve(std::span<const dsl::Rule* const> ranking, std::span<const std::uin
     bounds[i] = formulas.bounds_of(*ranking[ranks[i]]->program);
     entries[i] = {ranks[i], bounds[i]};
   }
-  root_ = Builder(*this, formulas, *ranking[ranks.front()]).node_of(entries);
+  root_ = Builder(*this, formulas, facts, *ranking[ranks.front()]).node_of(entries);
 }
 
 void Sieve::sift(const Node& node, const Subject& subject, std::vector<std::uint32_t>& ranks) {
-  ranks.insert(ranks.end(), node.ranks.begin(), node.ranks.end());
+  for (const std::uint32_t rank : node.ranks) ranks.push_back(rank);
   for (const Split& split : node.splits) {
     const Gauge& gauge = *split.gauge;
-    Sounding sounding(gauge, subject);
-    subject.machine.match(gauge.rule, subject.bundle, subject.mirrored);
-    if (sounding.values.low > sounding.values.high) continue;
+    const brep::Interval values =
+        subject.machine.sound(gauge.rule, gauge.routine, subject.bundle, subject.mirrored);
+    if (values.low > values.high) continue;
     // Twice what a comparison allows, so that rounding cannot lose a rule.
     const double slack = 2 * slack_of(gauge.tolerance, 0, 0, subject.tolerance);
-    sounding.values = {sounding.values.low - slack, sounding.values.high + slack};
-    sounding.search(split.ranges, subject, ranks);
+    search(split.ranges, {values.low - slack, values.high + slack}, subject, ranks);
   }
 }
 

@@ -1,7 +1,7 @@
 // Among many profile rules with one pattern of faces, finds those whose sizes may fit a bundle.
 //
 // A catalogue holds the same few formulas, such as a width and a diameter, to different ranges. The sieve
-// works out such a formula once and looks its value up in a tree of the rules' ranges; the rules that share a
+// works out such a formula once and looks its value up among the rules' sorted ranges; the rules that share a
 // range are sifted again by their next formula. The cost is logarithmic in the rules. It never drops a rule
 // that would match, and the machine still runs the ones that are left.
 #pragma once
@@ -37,6 +37,7 @@ class Sieve {
   struct Gauge {
     dsl::Program program;
     dsl::Rule rule;
+    Routine routine;
     dsl::Tolerance tolerance{};
   };
 
@@ -49,19 +50,21 @@ class Sieve {
 
   struct Range {
     double low = 0, high = 0;
-    double reach = 0;  ///< The greatest `high` in the span whose middle this is.
+    std::ptrdiff_t higher = 0;  ///< The last range before this one that has a greater `high`, or -1.
     Node node;
   };
 
   struct Split {
     const Gauge* gauge = nullptr;
-    std::vector<Range> ranges;  ///< By `low`. Each span's middle is the root of a tree over that span.
+    std::vector<Range> ranges;  ///< By `low`.
   };
 
   class Builder;
-  class Sounding;
 
   static void sift(const Node& node, const Subject& subject, std::vector<std::uint32_t>& ranks);
+  /// Sifts the ranges that overlap the values.
+  static void search(std::span<const Range> ranges, brep::Interval values, const Subject& subject,
+                     std::vector<std::uint32_t>& ranks);
 
   std::map<std::uint32_t, Gauge> gauges_;
   Node root_;

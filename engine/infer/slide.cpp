@@ -3,49 +3,78 @@
 namespace swarf::infer {
 namespace {
 
-/// Most profiles are so short that growing a search's lists step by step would be much of their cost.
-constexpr std::size_t kAmple = 32;
+using Trace = std::function<void(const Attempt&)>;
 
-void leave_undefined(Scene& scene, std::size_t shape, std::size_t position) {
-  Bundle* last = scene.undefined.empty() ? nullptr : &scene.undefined.back();
-  if (last != nullptr && last->shape == shape && last->first + last->count == position) {
-    ++last->count;
-  } else {
-    scene.undefined.push_back({shape, position, 1});
+/// Most profiles are so short that growing a search's list step by step would be much of their cost.
+constexpr std::size_t kAmple = 16;
+
+class Slider {
+ public:
+  Slider(const Knowledge& knowledge, Machine& machine, Scene& scene, const Trace& trace)
+      : index_(knowledge.profiles),
+        machine_(machine),
+        scene_(scene),
+        trace_(trace),
+        // A trace is to show the rules that fail on their sizes too.
+        search_{.machine = trace ? nullptr : &machine, .tolerance = scene.tolerance} {
+    search_.fits.reserve(kAmple);
   }
-}
+
+  void slide(std::size_t shape) {
+    const Outline& outline = scene_.outline(shape, false);
+    search_.shape = shape;
+    for (std::size_t first = 0; first + 1 < outline.rows.size();) {
+      scene_.watch.check();
+      index_.walk(outline, first, search_);
+      const std::size_t claimed = claim_longest(first);
+      if (claimed == 0 && outline.rows[first].claimable) leave_undefined(first);
+      first += std::max<std::size_t>(claimed, 1);
+    }
+  }
+
+ private:
+  /// How many segments the feature that starts here has; 0 if there is none.
+  std::size_t claim_longest(std::size_t first) {
+    for (auto fit = search_.fits.rbegin(); fit != search_.fits.rend(); ++fit) {
+      const Bundle bundle{search_.shape, first, fit->count};
+      for (const ProfileIndex::Offer& offer : index_.offers(*fit, first, search_)) {
+        const bool matched = machine_.claim(*offer.rule, bundle, offer.mirrored);
+        if (trace_) trace_({bundle, offer.rule, offer.mirrored, matched});
+        if (matched) return bundle.count;
+      }
+    }
+    return 0;
+  }
+
+  void leave_undefined(std::size_t position) {
+    const Bundle bundle{search_.shape, position, 1};
+    Bundle* last = scene_.undefined.empty() ? nullptr : &scene_.undefined.back();
+    if (last != nullptr && last->shape == bundle.shape && last->first + last->count == position) {
+      ++last->count;
+    } else {
+      scene_.undefined.push_back(bundle);
+    }
+    if (trace_) trace_({bundle});
+  }
+
+  const ProfileIndex& index_;
+  Machine& machine_;
+  Scene& scene_;
+  const Trace& trace_;
+  ProfileIndex::Search search_;
+};
 
 }  // namespace
 
 void slide(const Knowledge& knowledge, Machine& machine, Scene& scene, std::size_t shape,
-           const std::function<void(const Attempt&)>& trace) {
-  const Outline& outline = scene.outline(shape, false);
-  // A trace is to show the rules that fail on their sizes too.
-  ProfileIndex::Search search{
-      .machine = trace ? nullptr : &machine, .shape = shape, .tolerance = scene.tolerance};
-  search.candidates.reserve(kAmple);
-  search.nodes.reserve(kAmple);
-  search.next.reserve(kAmple);
-  for (std::size_t first = 0; first < outline.segments.size();) {
-    scene.watch.check();
-    knowledge.profiles.look_up(outline, first, search);
-    std::size_t claimed = 0;
-    for (const ProfileIndex::Candidate& candidate : search.candidates) {
-      const Bundle bundle{shape, first, candidate.count};
-      const dsl::Rule& rule = *knowledge.ranking[candidate.rank];
-      std::optional<Match> match = machine.match(rule, bundle, candidate.mirrored);
-      if (trace) trace({bundle, &rule, candidate.mirrored, match.has_value()});
-      if (!match) continue;
-      scene.features.push_back(std::move(*match));
-      claimed = candidate.count;
-      break;
-    }
-    if (claimed == 0 && !outline.shape->profile[first].faces.empty()) {
-      leave_undefined(scene, shape, first);
-      if (trace) trace({{shape, first, 1}});
-    }
-    first += std::max<std::size_t>(claimed, 1);
-  }
+           const Trace& trace) {
+  Slider(knowledge, machine, scene, trace).slide(shape);
+}
+
+void slide_all(const Knowledge& knowledge, Machine& machine, Scene& scene) {
+  const Trace none;
+  Slider slider(knowledge, machine, scene, none);
+  for (std::size_t shape = 0; shape < scene.shape_count(); ++shape) slider.slide(shape);
 }
 
 }  // namespace swarf::infer

@@ -23,4 +23,7 @@ struct Attempt {
 void slide(const Knowledge& knowledge, Machine& machine, Scene& scene, std::size_t shape,
            const std::function<void(const Attempt&)>& trace = {});
 
+/// The same for each of the scene's shapes.
+void slide_all(const Knowledge& knowledge, Machine& machine, Scene& scene);
+
 }  // namespace swarf::infer

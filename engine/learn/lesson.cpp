@@ -43,7 +43,7 @@ Revision raised(const Revision& revision, const Specimen& specimen, std::vector<
 
 void check_it_wins(const Revision& revision, const Specimen& specimen, const Sample& sample) {
   const auto scene = std::make_shared<infer::Scene>(sample.part, *specimen.scene->body, sample.options);
-  infer::Machine machine(*revision.knowledge().book, revision.knowledge().facts, *scene);
+  infer::Machine machine(revision.knowledge(), *scene);
   infer::slide(revision.knowledge(), machine, *scene, specimen.bundle.shape);
   const auto winner = std::ranges::find_if(
       scene->features, [&](const Match& match) { return overlaps(*match.bundle, specimen.bundle); });

@@ -124,12 +124,11 @@ std::vector<bool> readings(const dsl::Rule& rule) {
 
 std::optional<infer::Match> try_rule(const infer::Knowledge& knowledge, const dsl::Rule& rule,
                                      const Specimen& specimen) {
-  return infer::Machine(*knowledge.book, knowledge.facts, *specimen.scene)
-      .match(rule, specimen.bundle, specimen.mirrored);
+  return infer::Machine(knowledge, *specimen.scene).match(rule, specimen.bundle, specimen.mirrored);
 }
 
 std::vector<infer::Match> all_matches(const infer::Knowledge& knowledge, Scene& scene, std::size_t shape) {
-  infer::Machine machine(*knowledge.book, knowledge.facts, scene);
+  infer::Machine machine(knowledge, scene);
   infer::ProfileIndex::Search search;
   std::vector<infer::Match> matches;
   for (std::size_t first = 0; first < scene.shape(shape).profile.size(); ++first) {

@@ -34,7 +34,7 @@ turning::Shape groove() {
 std::string offered(const Rules& rules) {
   const infer::Knowledge& knowledge = rules.knowledge();
   infer::Scene scene(groove());
-  infer::Machine machine(*knowledge.book, knowledge.facts, scene);
+  infer::Machine machine(knowledge, scene);
   infer::ProfileIndex::Search search{.machine = &machine, .tolerance = scene.tolerance};
   knowledge.profiles.look_up(scene.outline(0, false), 0, search);
   if (search.candidates.size() != 1) return std::to_string(search.candidates.size());
@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_CASE(a_size_within_the_tolerance_still_matches) {
 BOOST_AUTO_TEST_CASE(a_trace_shows_every_rule_that_fails_on_its_sizes) {
   const Rules rules = catalogue(kPlain);
   infer::Scene scene(groove());
-  infer::Machine machine(*rules.knowledge().book, rules.knowledge().facts, scene);
+  infer::Machine machine(rules.knowledge(), scene);
   int attempts = 0;
   infer::slide(rules.knowledge(), machine, scene, 0, [&](const infer::Attempt&) { ++attempts; });
   BOOST_TEST(attempts == 4 * 20 + 3);
