@@ -31,7 +31,7 @@ endif()
 if(SWARF_SANITIZE)
   add_compile_options(-O1 -gline-tables-only -fno-omit-frame-pointer -fsanitize=address,undefined
                       -fno-sanitize-recover=all)
-  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS SWARF_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 else()
   # For shared libraries. Under the sanitizers they find the runtime only in the program that loads them.

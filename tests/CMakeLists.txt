@@ -38,7 +38,6 @@ foreach(suite IN LISTS suites)
   set_tests_properties(${suite} PROPERTIES ENVIRONMENT SWARF_HOME=${PROJECT_BINARY_DIR}/no-library)
 endforeach()
 target_link_libraries(robust_tests PRIVATE fuzz_targets)
-target_compile_definitions(robust_tests PRIVATE $<$<BOOL:${SWARF_SANITIZE}>:SWARF_SANITIZE>)
 
 target_link_libraries(embedding_tests PRIVATE swarf::c)
 # For the linter. scripts/try-installs builds and runs the example against an installed swarf.
