@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "report/markup.hpp"
 #include "swarf/text.hpp"
 
 namespace swarf::drawing {
@@ -14,25 +15,6 @@ constexpr double kPaperMargin = 8;
 
 std::string number(double value) { return decimal(value, 2); }
 std::string coordinates(Point point) { return number(point.x) + ' ' + number(-point.y); }
-
-/// `printable` leaves valid UTF-8 with no control character. XML also forbids U+FFFE and U+FFFF.
-std::string escaped(std::string_view raw) {
-  std::string text = printable(raw);
-  for (const std::string_view forbidden : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
-    for (std::size_t at = 0; (at = text.find(forbidden, at)) != std::string::npos;)
-      text.erase(at, forbidden.size());
-  }
-  std::string out;
-  for (const char c : text) {
-    switch (c) {
-      case '&': out += "&amp;"; break;
-      case '<': out += "&lt;"; break;
-      case '>': out += "&gt;"; break;
-      default: out += c;
-    }
-  }
-  return out;
-}
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
@@ -89,7 +71,7 @@ void Canvas::text(Point start, std::string_view text, const Lettering& lettering
       lettering.upright ? fmt::format(" transform=\"rotate(-90 {})\"", coordinates(start)) : "";
   elements_ += fmt::format("<text class=\"{}\" x=\"{}\" y=\"{}\" fill=\"{}\"{}{}>{}</text>\n", lettering.role,
                            number(start.x), number(-start.y), lettering.colour,
-                           lettering.bold ? R"( font-weight="bold")" : "", turn, escaped(text));
+                           lettering.bold ? R"( font-weight="bold")" : "", turn, report::escaped(text));
 }
 
 void Canvas::place(const Canvas& other, Point corner, std::string_view role) {
@@ -109,7 +91,8 @@ std::string Canvas::document(std::string_view title) const {
       "<rect x=\"{0}\" y=\"{1}\" width=\"{2}\" height=\"{3}\" fill=\"white\"/>\n{6}</svg>\n",
       number(bounds_.left - kPaperMargin), number(-bounds_.top - kPaperMargin),
       number(std::ceil(bounds_.width() + 2 * kPaperMargin)),
-      number(std::ceil(bounds_.height() + 2 * kPaperMargin)), number(kFontSize), escaped(title), elements_);
+      number(std::ceil(bounds_.height() + 2 * kPaperMargin)), number(kFontSize), report::escaped(title),
+      elements_);
 }
 
 }  // namespace swarf::drawing

@@ -6,7 +6,7 @@
 
 #include <array>
 
-#include "swarf/text.hpp"
+#include "report/markup.hpp"
 #include "swarf/version.hpp"
 
 namespace swarf::page {
@@ -29,20 +29,6 @@ bool is_unreserved(char c) {
 }
 
 }  // namespace
-
-std::string escaped(std::string_view text) {
-  std::string out;
-  for (const char c : printable(text)) {
-    switch (c) {
-      case '&': out += "&amp;"; break;
-      case '<': out += "&lt;"; break;
-      case '>': out += "&gt;"; break;
-      case '"': out += "&quot;"; break;
-      default: out += c; break;
-    }
-  }
-  return out;
-}
 
 std::string url_of(std::string_view path) {
   std::string url = "./";
@@ -95,7 +81,7 @@ std::string document(std::string_view title, std::string_view style, std::string
 </html>
 )",
                      scripts.size() == 0 ? " 'none'" : script_sources, hash_source(style), version(),
-                     escaped(title), style, body, script_elements);
+                     report::escaped(title), style, body, script_elements);
 }
 
 }  // namespace swarf::page

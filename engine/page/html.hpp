@@ -7,9 +7,6 @@
 
 namespace swarf::page {
 
-/// For an element's text or a quoted attribute.
-std::string escaped(std::string_view text);
-
 /// A relative URL that means this path and nothing else.
 std::string url_of(std::string_view path);
 

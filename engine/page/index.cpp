@@ -6,13 +6,14 @@
 
 #include "page/assets.hpp"
 #include "page/html.hpp"
+#include "report/markup.hpp"
 #include "swarf/page.hpp"
 #include "swarf/text.hpp"
 
 namespace swarf {
 namespace {
 
-using page::escaped;
+using report::escaped;
 
 /// "turned", or "3 bodies: milled, sheet".
 std::string kinds_text(const std::vector<std::string>& kinds) {
