@@ -20,16 +20,16 @@ std::vector<Diagnostic> compile(const std::string& text) {
   }
 }
 
-turning::Shape drawn(const std::string& profile) {
-  const Rules holder = rules_of("feature holder {\n F1 any\n example " + profile + "\n}");
-  const dsl::Rule& rule = holder.knowledge().book->rules.front();
-  return infer::shape_of(rule.syntax->examples.front(), rule);
-}
-
 }  // namespace
 
 Rules rules_of(const std::string& text) {
   return Rules({.standard = false, .texts = {{"test.rules", text}}});
+}
+
+turning::Shape drawn(const std::string& profile) {
+  const Rules holder = rules_of("feature holder {\n F1 any\n example " + profile + "\n}");
+  const dsl::Rule& rule = holder.knowledge().book->rules.front();
+  return infer::shape_of(rule.syntax->examples.front(), rule);
 }
 
 std::string diagnostics_of(const std::string& text) {

@@ -5,11 +5,15 @@
 #include <vector>
 
 #include "swarf/rules.hpp"
+#include "turning/profile.hpp"
 
 namespace swarf::test {
 
 /// The rules of `text` alone, as the file "test.rules".
 Rules rules_of(const std::string& text);
+
+/// The shape of a profile such as "external (10, 30) (10, 0)".
+turning::Shape drawn(const std::string& profile);
 
 /// Everything that compiling `text` reports, rendered.
 std::string diagnostics_of(const std::string& text);

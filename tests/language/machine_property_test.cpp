@@ -6,6 +6,8 @@
 #include <random>
 
 #include "infer/knowledge.hpp"
+#include "infer/machine.hpp"
+#include "infer/values.hpp"
 #include "language/harness.hpp"
 #include "language/naive_interpreter.hpp"
 
@@ -27,6 +29,12 @@ class Dice {
     text += " let shared = " + coordinate() + "\n";
     for (int i = below(3); i > 0; --i) text += " where " + condition(2) + "\n";
     return text + "}\n";
+  }
+
+  std::string rules(int count) {
+    std::string text;
+    for (int number = 0; number < count; ++number) text += rule(number);
+    return text;
   }
 
   /// Rules with one pattern, which hold the same few formulas to different sizes.
@@ -128,6 +136,12 @@ class Dice {
   int faces_ = 1;
 };
 
+std::string written(const std::vector<dsl::syntax::Point>& points, bool internal) {
+  std::string profile = internal ? "internal" : "external";
+  for (const auto& point : points) profile += fmt::format(" ({}, {})", point.x, point.z);
+  return profile;
+}
+
 /// Compares the two on ten profiles, and returns how many features they found.
 std::ptrdiff_t compare_on_profiles(const std::string& text, Dice& dice) {
   std::ptrdiff_t features = 0;
@@ -135,8 +149,7 @@ std::ptrdiff_t compare_on_profiles(const std::string& text, Dice& dice) {
   for (int i = 0; i < 10; ++i) {
     const auto points = dice.profile();
     const bool internal = dice.below(2) == 0;
-    std::string profile = internal ? "internal" : "external";
-    for (const auto& point : points) profile += fmt::format(" ({}, {})", point.x, point.z);
+    const std::string profile = written(points, internal);
     const std::string expected =
         test::interpret(*rules.knowledge().book->packs.front().files.front(), points, internal);
     BOOST_TEST_REQUIRE(test::found_on(rules, profile) == expected, profile << '\n' << text);
@@ -145,15 +158,89 @@ std::ptrdiff_t compare_on_profiles(const std::string& text, Dice& dice) {
   return features;
 }
 
+struct Bystander : infer::Observer {
+  void before(std::uint32_t /*at*/, std::span<const dsl::Value> /*stack*/,
+              std::span<const dsl::Value> /*slots*/) override {}
+};
+
+/// A line for each rule, bundle and direction that match, with the values.
+std::string every_match(const infer::Knowledge& knowledge, const std::string& profile,
+                        infer::Observer* observer) {
+  infer::Scene scene(test::drawn(profile));
+  infer::Machine machine(knowledge, scene);
+  machine.observer = observer;
+  std::string lines;
+  const auto note = [&](const dsl::Rule& rule, const infer::Bundle& bundle, bool mirrored) {
+    const auto match = machine.match(rule, bundle, mirrored);
+    if (!match) return;
+    lines += fmt::format("{} {} {} {}", rule.type, bundle.first, bundle.count, mirrored);
+    for (std::size_t i = 0; i < match->values.size(); ++i)
+      lines += ' ' + infer::to_text(match->values[i], rule.program->variables[i].type);
+    lines += '\n';
+  };
+  const std::size_t size = scene.shape(0).profile.size();
+  for (const dsl::Rule& rule : knowledge.book->rules) {
+    for (std::size_t first = 0; first < size; ++first) {
+      for (std::size_t count = 1; first + count <= size; ++count) {
+        for (const bool mirrored : {false, true}) note(rule, {0, first, count}, mirrored);
+      }
+    }
+  }
+  return lines;
+}
+
+/// A line for each candidate at each place.
+std::string every_candidate(const infer::ProfileIndex& index, const infer::Scene& scene) {
+  infer::ProfileIndex::Search search;
+  std::string lines;
+  for (std::size_t first = 0; first < scene.shape(0).profile.size(); ++first) {
+    index.look_up(scene.outline(0, false), first, search);
+    for (const auto& each : search.candidates)
+      lines += fmt::format("{} {} {} {}\n", first, each.count, each.rank, each.mirrored);
+  }
+  return lines;
+}
+
 }  // namespace
+
+BOOST_AUTO_TEST_CASE(a_rule_gives_the_same_matches_and_values_while_it_is_observed) {
+  std::ptrdiff_t matches = 0;
+  for (unsigned seed = 0; seed < 100; ++seed) {
+    Dice dice(seed);
+    const std::string text = dice.rules(8);
+    const Rules rules = test::rules_of(text);
+    const std::string profile = written(dice.profile(), seed % 2 == 0);
+    Bystander bystander;
+    const std::string observed = every_match(rules.knowledge(), profile, &bystander);
+    BOOST_TEST_REQUIRE(every_match(rules.knowledge(), profile, nullptr) == observed, profile << '\n' << text);
+    matches += std::ranges::count(observed, '\n');
+  }
+  BOOST_TEST(matches > 300);
+}
+
+BOOST_AUTO_TEST_CASE(an_automaton_that_runs_out_of_room_offers_the_same_rules) {
+  std::ptrdiff_t candidates = 0;
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    Dice dice(seed);
+    const Rules rules = test::rules_of(dice.rules(20));
+    const infer::Knowledge& knowledge = rules.knowledge();
+    const infer::ProfileIndex cramped(knowledge.ranking, knowledge.facts,
+                                      seed * sizeof(infer::ProfileIndex::State) / 2);
+    for (int i = 0; i < 4; ++i) {
+      const infer::Scene scene(test::drawn(written(dice.profile(), i % 2 == 0)));
+      const std::string expected = every_candidate(knowledge.profiles, scene);
+      BOOST_TEST_REQUIRE(every_candidate(cramped, scene) == expected);
+      candidates += std::ranges::count(expected, '\n');
+    }
+  }
+  BOOST_TEST(candidates > 1000);
+}
 
 BOOST_AUTO_TEST_CASE(the_machine_agrees_with_a_naive_interpreter_on_random_rules_and_profiles) {
   std::ptrdiff_t features = 0;
   for (unsigned seed = 0; seed < 200; ++seed) {
     Dice dice(seed);
-    std::string text;
-    for (int i = 0; i < 8; ++i) text += dice.rule(i);
-    features += compare_on_profiles(text, dice);
+    features += compare_on_profiles(dice.rules(8), dice);
   }
   BOOST_TEST(features > 2000);
 }
