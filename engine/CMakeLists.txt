@@ -42,6 +42,12 @@ foreach(target swarf_engine swarf_precompile swarf)
   target_link_libraries(${target} PRIVATE ${libraries})
 endforeach()
 
+# Most of the time goes here.
+swarf_sources(hot_sources brep graph turning)
+if(NOT SWARF_SANITIZE)
+  set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+endif()
+
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SWARF_VERSION="${PROJECT_VERSION}")
 
 set_source_files_properties(solids/module.cpp PROPERTIES COMPILE_DEFINITIONS

@@ -20,14 +20,21 @@ class Finder {
   Finder(const std::vector<Vec2>& points, double slack) : points_(points), slack_(slack) {
     for (std::size_t i = 0; i < points.size(); ++i) sorted_.emplace_back(dot(points[i], sweep_direction), i);
     std::ranges::sort(sorted_);
+    for (const Entry& entry : sorted_) sideways_.push_back(cross(points[entry.second], sweep_direction));
   }
 
   /// The points nearest to one, the nearest first.
   [[nodiscard]] Figure nearest(std::size_t own) const {
     const double key = dot(points_[own], sweep_direction);
+    const double side = cross(points_[own], sweep_direction);
     std::vector<Entry> best;
+    best.reserve(neighbours_tried + 1);
     const auto offer = [&](const Entry& entry) {
       if (best.size() == neighbours_tried && std::abs(entry.first - key) > best.back().first) return false;
+      // Most points that are near along the sweep are far across it.
+      if (best.size() == neighbours_tried &&
+          std::abs(sideways_[&entry - sorted_.data()] - side) > best.back().first + slack_)
+        return true;
       const Entry near{length(points_[entry.second] - points_[own]), entry.second};
       if (near.first > slack_) best.insert(std::ranges::upper_bound(best, near), near);
       if (best.size() > neighbours_tried) best.pop_back();
@@ -137,6 +144,7 @@ class Finder {
   const std::vector<Vec2>& points_;
   double slack_;
   std::vector<Entry> sorted_;
+  std::vector<double> sideways_;  ///< For each of those, its place across the sweep.
 };
 
 Figure outermost_first(const std::vector<Vec2>& points) {

@@ -224,6 +224,11 @@ SurfacePoint evaluate(const Surface& surface, Vec2 uv) {
       [uv](const SplineSurface& s) { return evaluate(*s.nurbs, uv); });
 }
 
+Vec3 point_at(const Surface& surface, Vec2 uv) {
+  const auto* spline = std::get_if<SplineSurface>(&surface);
+  return spline != nullptr ? point_at(*spline->nurbs, uv) : evaluate(surface, uv).point;
+}
+
 Vec2 locate(const Surface& surface, Vec3 point, std::optional<Vec2> hint) {
   return match(
       surface, [point](const auto& s) { return locate_on(s, point); },

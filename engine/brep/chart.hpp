@@ -18,6 +18,7 @@ struct Domain {
 Domain domain_of(const Surface& surface);
 
 SurfacePoint evaluate(const Surface& surface, Vec2 uv);
+Vec3 point_at(const Surface& surface, Vec2 uv);
 
 /// The parameters of the surface's point nearest to `point`. `hint`, those of a point close by, spares a
 /// spline its search.

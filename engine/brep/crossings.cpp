@@ -128,7 +128,7 @@ Roots stepped_roots(const Surface& surface, const Axis& ray, Interval range) {
   return sign_changes(stops, [&](double t) {
     const Vec3 point = ray.origin + ray.direction * t;
     const Vec2 uv = locate(surface, point);
-    return dot(point - evaluate(surface, uv).point, normal_of(surface, uv));
+    return dot(point - point_at(surface, uv), normal_of(surface, uv));
   });
 }
 

@@ -29,7 +29,10 @@ CurvePoint evaluate(const Curve& curve, double t) {
       [t](const SplineCurve& spline) { return evaluate(*spline.nurbs, t); });
 }
 
-Vec3 point_at(const Curve& curve, double t) { return evaluate(curve, t).point; }
+Vec3 point_at(const Curve& curve, double t) {
+  const auto* spline = std::get_if<SplineCurve>(&curve);
+  return spline != nullptr ? point_at(*spline->nurbs, t) : evaluate(curve, t).point;
+}
 
 Vec3 tangent_at(const Curve& curve, double t) {
   const CurvePoint at = evaluate(curve, t);

@@ -70,7 +70,7 @@ void for_each_peak(const Surface& surface, Vec3 direction, Visit visit) {
     }
     if (torus->major_radius >= torus->minor_radius) return;
     const Interval tips = domain_of(surface).v;
-    for (const double v : {tips.low, tips.high}) visit(evaluate(surface, {0, v}).point);
+    for (const double v : {tips.low, tips.high}) visit(point_at(surface, {0, v}));
   }
 }
 
@@ -123,7 +123,7 @@ double climb(const Surface& surface, const Region& region, Vec3 direction) {
   double best = -infinity;
   Vec2 at;
   Vec2 step;
-  const auto reach = [&](Vec2 uv) { return dot(evaluate(surface, uv).point, direction); };
+  const auto reach = [&](Vec2 uv) { return dot(point_at(surface, uv), direction); };
   for (const Interval strip : region.strips(grid)) {
     for (const Interval span : region.column(strip.middle())) {
       for (int i = 0; i < grid; ++i) {

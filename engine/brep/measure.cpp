@@ -154,7 +154,7 @@ Vec3 point_inside(const Body& body, FaceId face) {
   const auto try_column = [&](double u, int precision) {
     const std::vector<Interval> spans = region.column(u, precision);
     if (spans.empty()) return false;
-    const Vec3 point = evaluate(surface, {u, std::ranges::max(spans, {}, &Interval::size).middle()}).point;
+    const Vec3 point = point_at(surface, {u, std::ranges::max(spans, {}, &Interval::size).middle()});
     const double room = region.clearance(point);
     if (room <= most_room) return false;
     best = point;

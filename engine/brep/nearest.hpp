@@ -39,7 +39,7 @@ void probe_near(const Nurbs& nurbs, Gap gap_of, Probe probe) {
   }
   const auto likeliest = static_cast<std::size_t>(std::ranges::min_element(least) - least.begin());
   const double bound =
-      gap_of(evaluate(nurbs, probes[likeliest * per_span + per_span / 2]).point) + tolerance::same_point;
+      gap_of(point_at(nurbs, probes[likeliest * per_span + per_span / 2])) + tolerance::same_point;
   for (std::size_t i = 0; i < probes.size(); ++i) {
     if (!(least[std::min(i / per_span, least.size() - 1)] > bound)) probe(probes[i]);
   }

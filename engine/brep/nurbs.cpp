@@ -18,6 +18,7 @@ auto with_degree(const Knots& knots, Work work) {
     case 1: return work(std::integral_constant<std::size_t, 1>());
     case 2: return work(std::integral_constant<std::size_t, 2>());
     case 3: return work(std::integral_constant<std::size_t, 3>());
+    case 5: return work(std::integral_constant<std::size_t, 5>());
     default: return work(std::integral_constant<std::size_t, any_degree>());
   }
 }
@@ -42,12 +43,12 @@ struct Basis {
     first = span - degree;
     value[0] = 1;
 
-#pragma GCC unroll 4
+#pragma GCC unroll 6
     for (std::size_t order = 1; order <= degree; ++order) {
       double carried = 0;
       double previous = 0;
 
-#pragma GCC unroll 4
+#pragma GCC unroll 6
       for (std::size_t i = 0; i < order; ++i) {
         const double low = k[span + 1 + i - order];
         const double high = k[span + 1 + i];
@@ -65,17 +66,23 @@ struct Basis {
 
 /// A sum of poles in homogeneous coordinates.
 struct Blend {
-  Vec3 sum;
-  double weight = 0;
+  using Pair [[gnu::vector_size(16)]] = double;
 
-  void add(const Pole& pole, double share) { add(Blend{pole.point * pole.weight, pole.weight}, share); }
-  void add(const Blend& other, double share) {
-    sum = sum + other.sum * share;
-    weight += other.weight * share;
+  Pair xy{}, zw{};
+
+  [[gnu::always_inline]] void add(const Pole& pole, double share) {
+    add(Blend{Pair{pole.point.x, pole.point.y} * pole.weight, Pair{pole.point.z * pole.weight, pole.weight}},
+        share);
   }
-  [[nodiscard]] Vec3 point() const { return sum * (1 / weight); }
+  void add(const Blend& other, double share) {
+    xy += other.xy * share;
+    zw += other.zw * share;
+  }
+  [[nodiscard]] Vec3 sum() const { return {xy[0], xy[1], zw[0]}; }
+  [[nodiscard]] double weight() const { return zw[1]; }
+  [[nodiscard]] Vec3 point() const { return sum() * (1 / weight()); }
   [[nodiscard]] Vec3 derivative(const Blend& slope) const {
-    return (slope.sum - point() * slope.weight) * (1 / weight);
+    return (slope.sum() - point() * slope.weight()) * (1 / weight());
   }
 };
 
@@ -88,7 +95,7 @@ template <class AnyBasis>
 [[gnu::always_inline]] inline Blends blends_of(const Pole* poles, const AnyBasis& basis) {
   Blends sum;
   const std::size_t count = basis.count();
-#pragma GCC unroll 4
+#pragma GCC unroll 6
   for (std::size_t i = 0; i < count; ++i) {
     sum.at.add(poles[i], basis.value[i]);
     sum.slope.add(poles[i], basis.slope[i]);
@@ -97,7 +104,8 @@ template <class AnyBasis>
 }
 
 template <class UBasis, class VBasis>
-SurfacePoint point_of(const NurbsPatch& patch, const UBasis& u, const VBasis& v) {
+[[gnu::always_inline]] inline SurfacePoint point_of(const NurbsPatch& patch, const UBasis& u,
+                                                    const VBasis& v) {
   Blend at;
   Blend du;
   Blend dv;
@@ -110,6 +118,25 @@ SurfacePoint point_of(const NurbsPatch& patch, const UBasis& u, const VBasis& v)
   return {at.point(), at.derivative(du), at.derivative(dv)};
 }
 
+// The compiler drops the work for whatever `pick` leaves out.
+
+template <class Pick>
+auto on_curve(const Nurbs& curve, double t, Pick pick) {
+  return with_degree(curve.knots, [&](auto degree) {
+    const Basis<degree> basis(curve.knots, t);
+    return pick(blends_of(&curve.poles[basis.first], basis));
+  });
+}
+
+template <class Pick>
+auto on_patch(const NurbsPatch& patch, Vec2 uv, Pick pick) {
+  return with_degree(patch.u, [&](auto u_degree) {
+    const Basis<u_degree> u(patch.u, uv.x);
+    return with_degree(
+        patch.v, [&](auto v_degree) { return pick(point_of(patch, u, Basis<v_degree>(patch.v, uv.y))); });
+  });
+}
+
 /// The curve along `kept` that is left when the parameter of `fixed` is held at `t`.
 template <class PoleAt>
 SplineCurve isocurve(const Knots& kept, const Knots& fixed, double t, PoleAt pole_at) {
@@ -118,7 +145,7 @@ SplineCurve isocurve(const Knots& kept, const Knots& fixed, double t, PoleAt pol
   for (std::size_t i = 0; i < kept.pole_count(); ++i) {
     Blend blend;
     for (std::size_t j = 0; j <= fixed.degree; ++j) blend.add(pole_at(i, basis.first + j), basis.value[j]);
-    curve.poles.push_back({blend.point(), blend.weight});
+    curve.poles.push_back({blend.point(), blend.weight()});
   }
   return make_spline(std::move(curve));
 }
@@ -144,27 +171,29 @@ std::vector<double> Knots::probes(Interval part, std::size_t per_span) const {
 }
 
 CurvePoint evaluate(const Nurbs& curve, double t) {
-  return with_degree(curve.knots, [&](auto degree) {
-    const Basis<degree> basis(curve.knots, t);
-    const Blends sum = blends_of(&curve.poles[basis.first], basis);
+  return on_curve(curve, t, [](const Blends& sum) {
     return CurvePoint{sum.at.point(), sum.at.derivative(sum.slope)};
   });
 }
 
+Vec3 point_at(const Nurbs& curve, double t) {
+  return on_curve(curve, t, [](const Blends& sum) { return sum.at.point(); });
+}
+
 SurfacePoint evaluate(const NurbsPatch& patch, Vec2 uv) {
-  return with_degree(patch.u, [&](auto u_degree) {
-    const Basis<u_degree> u(patch.u, uv.x);
-    return with_degree(patch.v,
-                       [&](auto v_degree) { return point_of(patch, u, Basis<v_degree>(patch.v, uv.y)); });
-  });
+  return on_patch(patch, uv, [](const SurfacePoint& at) { return at; });
+}
+
+Vec3 point_at(const NurbsPatch& patch, Vec2 uv) {
+  return on_patch(patch, uv, [](const SurfacePoint& at) { return at.point; });
 }
 
 SplineCurve make_spline(Nurbs curve) {
   const Interval range = curve.knots.range();
-  const Vec3 start = evaluate(curve, range.low).point;
-  const double gap = distance(start, evaluate(curve, range.high).point);
+  const Vec3 start = point_at(curve, range.low);
+  const double gap = distance(start, point_at(curve, range.high));
   curve.knots.closed =
-      gap < tolerance::least_length && gap < distance(start, evaluate(curve, range.middle()).point);
+      gap < tolerance::least_length && gap < distance(start, point_at(curve, range.middle()));
   return {std::make_shared<const Nurbs>(std::move(curve))};
 }
 
@@ -172,7 +201,7 @@ std::shared_ptr<const NurbsPatch> make_patch(NurbsPatch patch) {
   const Interval u = patch.u.range();
   const Interval v = patch.v.range();
   const auto meet = [&](Vec2 a, Vec2 b) {
-    return distance(evaluate(patch, a).point, evaluate(patch, b).point) < tolerance::least_length;
+    return distance(point_at(patch, a), point_at(patch, b)) < tolerance::least_length;
   };
   patch.u.closed = meet({u.low, v.middle()}, {u.high, v.middle()}) && meet({u.low, v.low}, {u.high, v.low});
   patch.v.closed = meet({u.middle(), v.low}, {u.middle(), v.high}) && meet({u.low, v.low}, {u.low, v.high});

@@ -49,6 +49,10 @@ struct SurfacePoint {
 CurvePoint evaluate(const Nurbs& curve, double t);
 SurfacePoint evaluate(const NurbsPatch& patch, Vec2 uv);
 
+/// The same points, at half the cost.
+Vec3 point_at(const Nurbs& curve, double t);
+Vec3 point_at(const NurbsPatch& patch, Vec2 uv);
+
 /// These two find out whether the spline is closed, and share it.
 SplineCurve make_spline(Nurbs curve);
 std::shared_ptr<const NurbsPatch> make_patch(NurbsPatch patch);

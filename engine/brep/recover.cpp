@@ -101,7 +101,7 @@ class Recovery {
         grid.u, [&](double u) { return std::ranges::all_of(grid.v, [&](double v) { return holds(u, v); }); });
   }
 
-  [[nodiscard]] Vec3 point(double u, double v) const { return evaluate(original_, {u, v}).point; }
+  [[nodiscard]] Vec3 point(double u, double v) const { return point_at(original_, {u, v}); }
 
   /// A tiny patch is within the tolerance of anything, so its normals have to agree as well.
   [[nodiscard]] bool verified(const Surface& surface) const {
@@ -209,7 +209,7 @@ std::optional<Recovered> revolve_circle(const Axis& axis, const Circle& circle, 
 std::optional<Curve> recover(const SplineCurve& spline, double slack) {
   const Nurbs& nurbs = *spline.nurbs;
   const Interval range = nurbs.knots.range();
-  const auto at = [&](double share) { return evaluate(nurbs, at_share(range, share)).point; };
+  const auto at = [&](double share) { return point_at(nurbs, at_share(range, share)); };
   const Vec3 first = nurbs.poles.front().point;
   const Axis chord{first, unit(nurbs.poles.back().point - first)};
   const bool straight = std::ranges::all_of(
@@ -225,7 +225,7 @@ std::optional<Curve> recover(const SplineCurve& spline, double slack) {
   };
   if (!on_circle(at(grid_shares[1]))) return std::nullopt;
   const bool round = std::ranges::all_of(nurbs.knots.probes(range, nurbs.knots.degree + 1),
-                                         [&](double t) { return on_circle(evaluate(nurbs, t).point); });
+                                         [&](double t) { return on_circle(point_at(nurbs, t)); });
   return round ? std::optional<Curve>(*circle) : std::nullopt;
 }
 

@@ -46,13 +46,23 @@ class Follower {
  private:
   bool lands(Vec3 point, std::optional<Vec2> hint) {
     last_ = locate(surface_, point, hint);
-    return distance(evaluate(surface_, *last_).point, point) <= slack_;
+    return distance(point_at(surface_, *last_), point) <= slack_;
   }
 
   const Surface& surface_;
   double slack_;
   std::optional<Vec2> last_;
 };
+
+/// Whether they are one spline written twice, as a file does for each half of a surface of revolution.
+bool is_copy(const Curve& a, const Curve& b) {
+  const auto* one = std::get_if<SplineCurve>(&a);
+  const auto* other = std::get_if<SplineCurve>(&b);
+  return one != nullptr && other != nullptr && one->nurbs->knots.values == other->nurbs->knots.values &&
+         std::ranges::equal(one->nurbs->poles, other->nurbs->poles, [](const Pole& p, const Pole& q) {
+           return p.weight == q.weight && distance(p.point, q.point) <= tolerance::same_point;
+         });
+}
 
 bool curve_on_surface(const Curve& curve, const Surface& surface, double slack) {
   Follower follower(surface, slack);
@@ -64,7 +74,7 @@ bool patch_on_surface(const NurbsPatch& patch, const Surface& surface, double sl
   const std::vector<double> along_v = patch.v.probes(patch.v.range(), 2);
   for (const double u : patch.u.probes(patch.u.range(), 2)) {
     for (const double v : along_v) {
-      if (!follower.holds(evaluate(patch, {u, v}).point)) return false;
+      if (!follower.holds(point_at(patch, {u, v}))) return false;
     }
   }
   return true;
@@ -98,8 +108,9 @@ bool same(const Torus& a, const Torus& b, double slack) {
 }
 
 bool same(const Revolution& a, const Revolution& b, double slack) {
-  return coaxial(a.axis, b.axis, slack) && curve_on_surface(a.meridian, b, slack) &&
-         curve_on_surface(b.meridian, a, slack);
+  return coaxial(a.axis, b.axis, slack) &&
+         (is_copy(a.meridian, b.meridian) ||
+          (curve_on_surface(a.meridian, b, slack) && curve_on_surface(b.meridian, a, slack)));
 }
 
 bool same(const Extrusion& a, const Extrusion& b, double slack) {
@@ -130,7 +141,7 @@ std::optional<Axis> axis_of(const Surface& surface) {
 }
 
 Vec3 project(const Surface& surface, Vec3 point) {
-  const auto by_chart = [&] { return evaluate(surface, locate(surface, point)).point; };
+  const auto by_chart = [&] { return point_at(surface, locate(surface, point)); };
   return match(
       surface, [&](const auto&) { return by_chart(); }, [&](const UnknownSurface&) { return point; },
       [&](const Plane& s) { return point - s.frame.z * dot(point - s.frame.origin, s.frame.z); },

@@ -65,7 +65,7 @@ void sample_spline(Body& body, const Edge& edge, const Nurbs& nurbs) {
         nurbs.knots.degree > 1 && turn > sample_turn ? static_cast<int>(turn / sample_turn) + 1 : 1;
     for (int piece = 1; piece < pieces; ++piece) {
       const double t = probes[i - 1] + (probes[i] - probes[i - 1]) * piece / pieces;
-      add_sample(body, t, evaluate(nurbs, t).point);
+      add_sample(body, t, point_at(nurbs, t));
     }
     turned += turn;
     last = next;
