@@ -21,7 +21,7 @@ class BoxTree {
     build(0, static_cast<std::uint32_t>(items_.size()));
   }
 
-  /// Whether `test` holds for the number of any item whose box is `near`.
+  /// Whether `test` holds for any item whose box is `near`.
   template <class Near, class Test>
   bool any(const Near& near, const Test& test) const {
     for (std::size_t at = 0; at < branches_.size();) {
@@ -30,7 +30,7 @@ class BoxTree {
       at = reached ? at + 1 : branch.skip;
       if (!reached || branch.end - branch.first > leaf_size) continue;
       for (std::uint32_t i = branch.first; i < branch.end; ++i) {
-        if (near(items_[i].box) && test(items_[i].number)) return true;
+        if (near(items_[i].box) && test(items_[i])) return true;
       }
     }
     return false;

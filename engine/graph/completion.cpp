@@ -146,7 +146,8 @@ bool Allowance::admits(const Cell& cell) const {
          (cell.closed ? closed : open);
 }
 
-std::vector<Cell> completions(const View& view, const Cell& cell, bool clear, const Allowance& allowance) {
+std::vector<Cell> completions(const View& view, const Cell& cell, bool clear, const Allowance& allowance,
+                              Verdicts& verdicts) {
   const bool needs_floor = !allowance.through && cell.facing == 0;
   if (allowance.through ? cell.facing != 0 : needs_floor && !allowance.floor) return {};
   if (cell.sides.size() > allowance.most_sides ||
@@ -160,8 +161,14 @@ std::vector<Cell> completions(const View& view, const Cell& cell, bool clear, co
 
   std::vector<Cell> found;
   const auto consider = [&](const Cell& choice) {
-    if (clear ? !prism_of(view, choice, -view.slack).empty() : is_clear(view, choice))
-      found.push_back(choice);
+    std::vector<double> key;
+    key.reserve(3 * choice.sides.size() + 1);
+    key.push_back(choice.facing);
+    for (const Side& side : choice.sides) key.insert(key.end(), {side.line.offset, side.from, side.sweep});
+    const auto [verdict, fresh] = verdicts.try_emplace(std::move(key));
+    if (fresh)
+      verdict->second = clear ? !prism_of(view, choice, -view.slack).empty() : is_clear(view, choice);
+    if (verdict->second) found.push_back(choice);
   };
   for (Cell& choice : with_walls(view, cell, allowance)) {
     if (!needs_floor && choice.sides.size() > cell.sides.size()) consider(choice);

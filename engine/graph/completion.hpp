@@ -5,6 +5,8 @@
 // faces, unless the surviving walls show a regular outline, which fixes its place.
 #pragma once
 
+#include <map>
+
 #include "graph/cell.hpp"
 
 namespace swarf::graph {
@@ -21,7 +23,12 @@ struct Allowance {
   [[nodiscard]] bool admits(const Cell& cell) const;
 };
 
+/// Which completions of one cell are clear, by their walls and floor. Several allowances ask about the same
+/// ones.
+using Verdicts = std::map<std::vector<double>, bool>;
+
 /// The ways to complete the cell with at least one virtual face inside the blank. Each is clear of material.
-std::vector<Cell> completions(const View& view, const Cell& cell, bool clear, const Allowance& allowance);
+std::vector<Cell> completions(const View& view, const Cell& cell, bool clear, const Allowance& allowance,
+                              Verdicts& verdicts);
 
 }  // namespace swarf::graph

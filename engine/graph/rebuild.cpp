@@ -170,7 +170,8 @@ std::vector<const Rebuilt*> Rebuilder::find(const Allowance& allowance, bool lin
       chains.push_back(found.rebuilt);
     }
     if ((allowance.walls == 0 && !allowance.floor) || !found.severed) continue;
-    for (const Cell& completed : completions(*found.view, cell, found.cell.clear, allowance)) {
+    for (const Cell& completed :
+         completions(*found.view, cell, found.cell.clear, allowance, found.verdicts)) {
       chains.push_back(&rebuild(*found.view, completed));
     }
   }

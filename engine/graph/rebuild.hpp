@@ -59,6 +59,7 @@ class Rebuilder {
     FoundCell cell;
     bool severed;  ///< It may have lost faces.
     const Rebuilt* rebuilt = nullptr;
+    Verdicts verdicts;
   };
 
   const Rebuilt& rebuild(const View& view, const Cell& cell);

@@ -19,6 +19,11 @@ constexpr double sample_sag = 0.01;
 
 Vec3 lift(Vec2 point, double z) { return {point.x, point.y, z}; }
 
+Box box_around(Vec3 a, Vec3 b) {
+  const auto span = [](double p, double q) { return Interval{std::min(p, q), std::max(p, q)}; };
+  return {span(a.x, b.x), span(a.y, b.y), span(a.z, b.z)};
+}
+
 Box padded(Box box, double pad) {
   for (Interval* range : {&box.x, &box.y, &box.z}) *range = {range->low - pad, range->high + pad};
   return box;
@@ -66,47 +71,6 @@ bool is_slight(const Graph& graph, const Blank& blank, NodeId node, const Link& 
       blank.aligned(graph[a.node].direction) && blank.aligned(graph[b.node].direction);
   const double most_share = in_square_corner ? 1.5 : a.meeting.angle < 4 * brep::pi / 3 ? 0.9 : 0.15;
   return graph.area(node) < most_share * (graph.area(a.node) + graph.area(b.node));
-}
-
-/// Whether one of the face's edges is inside the prism. `samples` are the body's, in `frame`.
-bool edge_enters(const brep::Body& body, FaceId face, const brep::Frame& frame, std::span<const Vec3> samples,
-                 const Prism& prism, double slack) {
-  const Box near = padded(prism.box, slack);
-  const auto is_near = [&](Vec3 point, double reach) {
-    return near.overlaps({{point.x, point.x}, {point.y, point.y}, {point.z, point.z}}, reach);
-  };
-  const auto inside = [&](Vec3 point) { return is_near(point, 0) && prism.holds(point, 0); };
-  return std::ranges::any_of(body.coedges_of(face), [&](brep::Coedge coedge) {
-    const brep::Edge& edge = body[coedge.edge];
-    const auto points = samples.subspan(edge.samples.first, edge.samples.count);
-    if (points.size() == 2) return prism.crosses(points[0], points[1]);
-    const auto* circle = std::get_if<brep::Circle>(&edge.curve);
-    if (circle != nullptr && !is_near(frame.to_local(circle->frame.origin), circle->radius)) return false;
-    return std::ranges::any_of(points, inside);
-  });
-}
-
-/// With none of its edges inside, a face can still cut right across the prism, and so across its edges.
-template <class Pierces>
-bool cuts_across(const Node& node, const brep::Frame& frame, const Prism& prism, Pierces pierces) {
-  constexpr std::size_t most_corners = 8;
-  const std::size_t count = prism.outline.size();
-  const std::size_t stride = (count + most_corners - 1) / most_corners;
-  const Interval z = prism.box.z;
-  const Vec3 origin = frame.to_local(node.origin);
-  const Vec3 normal{dot(node.direction, frame.x), dot(node.direction, frame.y), dot(node.direction, frame.z)};
-  const auto cut = [&](Vec3 from, Vec3 to) {
-    return (node.form != Form::plane || (dot(from - origin, normal) > 0) != (dot(to - origin, normal) > 0)) &&
-           pierces(from, to);
-  };
-  for (std::size_t i = 0; i < count; i += stride) {
-    const Vec2 corner = prism.outline[i].point;
-    const Vec2 next = prism.outline[i + stride < count ? i + stride : 0].point;
-    if (cut(lift(corner, z.low), lift(corner, z.high)) ||
-        cut(lift(corner, z.middle()), lift(next, z.middle())))
-      return true;
-  }
-  return false;
 }
 
 void trace_arc(Patch& patch) {
@@ -173,6 +137,7 @@ View::View(const Graph& measured, const Blank& stock, const brep::Frame& along,
     : graph(measured),
       frame(along),
       slack(tolerance::overlap * measured.body.tolerance),
+      edge_boxes_(measured.body.edges.size()),
       patches_(measured.size()),
       bevels_(bevels),
       eyes_(measured.size()) {
@@ -181,8 +146,6 @@ View::View(const Graph& measured, const Blank& stock, const brep::Frame& along,
     return Interval{world.low - dot(frame.origin, direction), world.high - dot(frame.origin, direction)};
   };
   blank = {range(frame.x), range(frame.y), range(frame.z)};
-  samples_.reserve(graph.body.samples.size());
-  for (const Vec3& point : graph.body.samples) samples_.push_back(frame.to_local(point));
 
   // A prism that holds both air and material also holds a face inside the blank, so the blank's own faces
   // need never be tested.
@@ -201,10 +164,6 @@ View::View(const Graph& measured, const Blank& stock, const brep::Frame& along,
   tree_ = BoxTree(std::move(items));
 }
 
-std::span<const Vec3> View::samples(brep::EdgeId edge) const {
-  return std::span(samples_).subspan(graph.body[edge].samples.first, graph.body[edge].samples.count);
-}
-
 void View::describe(NodeId id, bool usable) {
   const Node& node = graph[id];
   Patch& patch = patches_[index(id)];
@@ -219,11 +178,18 @@ void View::describe(NodeId id, bool usable) {
   Interval span;
   for (const FaceId face : graph.faces(id)) {
     for (const brep::Coedge coedge : graph.body.coedges_of(face)) {
-      for (const Vec3& point : samples(coedge.edge)) {
-        patch.box.add(point);
-        span.add(dot(flat(point), along));
-        if (patch.role > Patch::Role::line) patch.points.push_back(flat(point));
+      Box& box = edge_boxes_[index(coedge.edge)];
+      if (box.x.empty() || patch.role != Patch::Role::other) {
+        Box seen;
+        for (const Vec3& sample : graph.body.samples_of(coedge.edge)) {
+          const Vec3 point = frame.to_local(sample);
+          seen.add(point);
+          span.add(dot(flat(point), along));
+          if (patch.role > Patch::Role::line) patch.points.push_back(flat(point));
+        }
+        box = seen;
       }
+      patch.box.add(box);
     }
   }
   if (span.empty()) patch.role = Patch::Role::other;
@@ -249,40 +215,85 @@ bool View::pierces(FaceId face, Vec3 from, Vec3 to) const {
   return !hits_.empty();
 }
 
+bool View::edge_enters(FaceId face, const Prism& prism) const {
+  const Box near = padded(prism.box, slack);
+  const auto inside = [&](Vec3 sample) {
+    const auto spans = [arm = sample - frame.origin](Interval range, Vec3 axis) {
+      const double along = dot(arm, axis);
+      return along >= range.low && along <= range.high;
+    };
+    return spans(near.x, frame.x) && spans(near.y, frame.y) && prism.holds(frame.to_local(sample), 0);
+  };
+  return std::ranges::any_of(graph.body.coedges_of(face), [&](brep::Coedge coedge) {
+    if (!near.overlaps(edge_boxes_[index(coedge.edge)], 0)) return false;
+    const auto samples = graph.body.samples_of(coedge.edge);
+    return samples.size() == 2 ? prism.crosses(frame.to_local(samples[0]), frame.to_local(samples[1]))
+                               : std::ranges::any_of(samples, inside);
+  });
+}
+
+bool View::cuts_across(FaceId face, const Box& box, const Prism& prism) const {
+  constexpr std::size_t most_corners = 8;
+  const Node& node = graph[graph.node_of(face)];
+  const std::size_t count = prism.outline.size();
+  const std::size_t stride = (count + most_corners - 1) / most_corners;
+  const Interval z = prism.box.z;
+  const Vec3 origin = frame.to_local(node.origin);
+  const Vec3 normal{dot(node.direction, frame.x), dot(node.direction, frame.y), dot(node.direction, frame.z)};
+  const auto cut = [&](Vec3 from, Vec3 to) {
+    return box.overlaps(box_around(from, to), slack) &&
+           (node.form != Form::plane || (dot(from - origin, normal) > 0) != (dot(to - origin, normal) > 0)) &&
+           pierces(face, from, to);
+  };
+  for (std::size_t i = 0; i < count; i += stride) {
+    const Vec2 corner = prism.outline[i].point;
+    const Vec2 next = prism.outline[i + stride < count ? i + stride : 0].point;
+    if (cut(lift(corner, z.low), lift(corner, z.high)) ||
+        cut(lift(corner, z.middle()), lift(next, z.middle())))
+      return true;
+  }
+  return false;
+}
+
 bool View::enters(FaceId face, const Prism& prism) const {
-  return !prism.empty() && (edge_enters(graph.body, face, frame, samples_, prism, slack) ||
-                            cuts_across(graph[graph.node_of(face)], frame, prism,
-                                        [&](Vec3 from, Vec3 to) { return pierces(face, from, to); }));
+  return !prism.empty() && (edge_enters(face, prism) || cuts_across(face, prism.box, prism));
 }
 
 bool View::within(FaceId face, const Prism& prism) const {
   return std::ranges::all_of(graph.body.coedges_of(face), [&](brep::Coedge coedge) {
-    return std::ranges::all_of(samples(coedge.edge), [&](Vec3 point) { return prism.holds(point, slack); });
+    return std::ranges::all_of(graph.body.samples_of(coedge.edge),
+                               [&](Vec3 point) { return prism.holds(frame.to_local(point), slack); });
   });
 }
 
 bool View::obstructed(const Prism& prism) const {
-  const auto beyond = [&](const Box& box) {
-    return std::ranges::any_of(prism.bounds, [&](const HalfPlane& bound) {
-      return bound.excess(
-                 {bound.out.x > 0 ? box.x.low : box.x.high, bound.out.y > 0 ? box.y.low : box.y.high}) > 0;
-    });
-  };
   if (prism.empty()) return false;
+  const auto near = [&](const Box& box) {
+    return box.overlaps(prism.box, 0) && std::ranges::none_of(prism.bounds, [&](const HalfPlane& bound) {
+             return bound.excess({bound.out.x > 0 ? box.x.low : box.x.high,
+                                  bound.out.y > 0 ? box.y.low : box.y.high}) > 0;
+           });
+  };
+  const Suspect last = last_obstacle_;
+  if (last.box != nullptr && near(*last.box) && edge_enters(last.face, prism)) return true;
+
   // Edges are far cheaper to test than surfaces, and nearly always settle it.
-  std::vector<FaceId> doubtful;
-  const auto edges_enter = [&](std::uint32_t node) {
-    return std::ranges::any_of(graph.faces(NodeId{node}), [&](FaceId face) {
-      if (edge_enters(graph.body, face, frame, samples_, prism, slack)) return true;
-      doubtful.push_back(face);
-      return false;
+  doubtful_.clear();
+  const auto edges_enter = [&](const BoxTree::Item& item) {
+    return std::ranges::any_of(graph.faces(NodeId{item.number}), [&](FaceId face) {
+      doubtful_.push_back({face, &item.box});
+      if (face == last.face) std::swap(doubtful_.front(), doubtful_.back());
+      return face != last.face && edge_enters(face, prism);
     });
   };
-  return tree_.any([&](const Box& box) { return box.overlaps(prism.box, 0) && !beyond(box); }, edges_enter) ||
-         std::ranges::any_of(doubtful, [&](FaceId face) {
-           return cuts_across(graph[graph.node_of(face)], frame, prism,
-                              [&](Vec3 from, Vec3 to) { return pierces(face, from, to); });
-         });
+  if (tree_.any(near, edges_enter)) {
+    last_obstacle_ = doubtful_.back();
+    return true;
+  }
+  const auto across =
+      std::ranges::find_if(doubtful_, [&](Suspect each) { return cuts_across(each.face, *each.box, prism); });
+  if (across != doubtful_.end()) last_obstacle_ = *across;
+  return across != doubtful_.end();
 }
 
 /// A point just clear of the face, in the air.
@@ -302,8 +313,8 @@ bool View::in_sight(NodeId a, NodeId b) {
   };
   const Vec3 inverse_step{inverse(to.x - from.x), inverse(to.y - from.y), inverse(to.z - from.z)};
   return !tree_.any([&](const Box& box) { return segment_meets(box, from, inverse_step); },
-                    [&](std::uint32_t number) {
-                      const NodeId node{number};
+                    [&](const BoxTree::Item& item) {
+                      const NodeId node{item.number};
                       return node != a && node != b &&
                              std::ranges::any_of(graph.faces(node),
                                                  [&](FaceId face) { return pierces(face, from, to); });

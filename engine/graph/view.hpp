@@ -59,18 +59,31 @@ class View {
   bool in_sight(NodeId a, NodeId b);
 
  private:
+  /// A face, and a box that holds it.
+  struct Suspect {
+    FaceId face = FaceId::none;
+    const brep::Box* box = nullptr;
+  };
+
   void describe(NodeId id, bool usable);
-  [[nodiscard]] std::span<const Vec3> samples(brep::EdgeId edge) const;
+  /// Whether one of the face's edges is inside the prism.
+  [[nodiscard]] bool edge_enters(FaceId face, const Prism& prism) const;
+  /// With none of its edges inside, a face can still cut right across the prism, and so across its edges.
+  /// `box` holds the face.
+  [[nodiscard]] bool cuts_across(FaceId face, const brep::Box& box, const Prism& prism) const;
   [[nodiscard]] bool pierces(FaceId face, Vec3 from, Vec3 to) const;
   Vec3 eye(NodeId node);
 
-  std::vector<Vec3> samples_;
+  std::vector<brep::Box>
+      edge_boxes_;  ///< Of their samples; empty for the edges of faces that are not described.
   std::vector<Patch> patches_;
   std::vector<NodeId> bounding_;
   const std::vector<Bevel>& bevels_;
   std::vector<std::optional<Vec3>> eyes_;
   BoxTree tree_;
   mutable std::vector<double> hits_;
+  mutable std::vector<Suspect> doubtful_;
+  mutable Suspect last_obstacle_;  ///< Cells come in families, which one face tends to obstruct.
 };
 
 /// The least counterclockwise range that holds all the angles, as its start and its sweep.

@@ -25,7 +25,7 @@ Vec3 middle_of(Scene& scene) {
 }
 
 /// The mouth is the wider end. Of two alike it is the front along a turning axis, and else the outer one.
-bool opens_at_back(Scene& scene, std::size_t number) {
+bool has_mouth_at_back(Scene& scene, std::size_t number) {
   const turning::Shape& shape = scene.shape(number);
   const turning::Point front = shape.profile.front().start;
   const turning::Point back = shape.profile.back().end;
@@ -35,6 +35,16 @@ bool opens_at_back(Scene& scene, std::size_t number) {
       (front.z + back.z) / 2 - dot(middle_of(scene) - shape.axis.origin, shape.axis.direction);
   return (std::abs(outwards) > tolerance::coaxial * scene.tolerance ? outwards
                                                                     : dot(shape.axis.direction, upwards)) < 0;
+}
+
+Surveys::Cavity& survey_of(Scene& scene, std::size_t shape) {
+  scene.surveys.cavities.resize(scene.shape_count());
+  return scene.surveys.cavities[shape];
+}
+
+bool opens_at_back(Scene& scene, std::size_t shape) {
+  std::optional<bool>& known = survey_of(scene, shape).opens_at_back;
+  return known ? *known : known.emplace(has_mouth_at_back(scene, shape));
 }
 
 /// The feature that a profile rule found on a segment.
@@ -47,15 +57,18 @@ std::optional<std::size_t> feature_on(const Scene& scene, const turning::Segment
 }
 
 /// From the mouth; empty unless every face has a feature.
-std::vector<std::size_t> features_in(Scene& scene, std::size_t shape) {
-  std::vector<std::size_t> found;
+Value features_in(Scene& scene, std::size_t shape) {
+  Value& known = survey_of(scene, shape).features;
+  if (!known.list().empty()) return known;
+  std::vector<Value> found;
   for (const turning::Segment& segment : scene.shape(shape).profile) {
     const auto feature = feature_on(scene, segment);
     if (!feature && !segment.faces.empty()) return {};
-    if (feature && (found.empty() || found.back() != *feature)) found.push_back(*feature);
+    if (feature && (found.empty() || found.back().index() != *feature))
+      found.push_back(Value::whole(*feature));
   }
   if (found.size() > 1 && opens_at_back(scene, shape)) std::ranges::reverse(found);
-  return found;
+  return known = scene.kept.list(found);
 }
 
 bool is_open_cavity(const turning::Shape& shape) {
@@ -66,8 +79,8 @@ Value mouths(Context& c, const Value* /*none*/) {
   std::vector<std::size_t> firsts;
   for (std::size_t shape = 0; shape < c.scene.shape_count(); ++shape) {
     if (!is_open_cavity(c.scene.shape(shape))) continue;
-    if (const auto features = features_in(c.scene, shape); !features.empty())
-      firsts.push_back(features.front());
+    if (const auto features = features_in(c.scene, shape).list(); !features.empty())
+      firsts.push_back(features.front().index());
   }
   return list_of(c, firsts);
 }
@@ -92,7 +105,7 @@ void add_cavity_facts(FactTable& table) {
   table.add("mouths", {}, types::features,
             "The first feature of each open cavity that profile rules have wholly named.", mouths);
   table.add("cavity", one, types::features, "The features of its cavity, in order from the mouth.",
-            of_cavity([](Context& c, Shape shape) { return list_of(c, features_in(c.scene, shape)); }));
+            of_cavity([](Context& c, Shape shape) { return features_in(c.scene, shape); }));
   table.add("section", one, types::segment,
             "The whole profile of its cavity as one run, with the mouth as its front.",
             of_cavity([](Context& c, Shape shape) {

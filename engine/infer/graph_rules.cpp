@@ -142,6 +142,7 @@ void add_features(std::vector<Match> winners, Scene& scene) {
   }
   std::erase_if(scene.features,
                 [&](const Match& match) { return match.bundle && taken[match.bundle->shape]; });
+  scene.forget_numbers();
   std::erase_if(scene.undefined, [&](const Bundle& run) { return taken[run.shape]; });
   std::ranges::move(winners, std::back_inserter(scene.features));
 }

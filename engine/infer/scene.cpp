@@ -66,6 +66,14 @@ std::span<const std::size_t> Scene::features_on(brep::FaceId face) const {
   return index(face) < features_on_.size() ? features_on_[index(face)] : std::span<const std::size_t>();
 }
 
+void Scene::forget_numbers() {
+  features_on_.clear();
+  features_indexed_ = 0;
+  surveys.cavities.clear();
+  surveys.figures = {};
+  surveys.features_arranged = 0;
+}
+
 bool Scene::is_stock(brep::FaceId face) const {
   return faces_ && faces_->is_stock(faces_->graph.node_of(face));
 }

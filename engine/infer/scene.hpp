@@ -111,8 +111,10 @@ class Scene {
   FaceModel& faces();
   /// Null until then.
   [[nodiscard]] const FaceModel* built_faces() const { return faces_ ? &*faces_ : nullptr; }
-  /// The numbers of the features that have this face. Features may be added between calls, but not removed.
+  /// The numbers of the features that have this face.
   std::span<const std::size_t> features_on(brep::FaceId face) const;
+  /// To be called after features are removed, which renumbers the others.
+  void forget_numbers();
   /// Whether a face lies on the blank; false for all until the graph is built.
   [[nodiscard]] bool is_stock(brep::FaceId face) const;
 

@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "dsl/types.hpp"
 #include "graph/repeats.hpp"
 
 namespace swarf::infer {
@@ -17,6 +18,13 @@ struct Surveys {
 
   std::array<Figures, 3> figures;  ///< Circles, rows and grids.
   std::size_t features_arranged = 0;
+  /// What is known of one shape. Its features are kept once every face has one.
+  struct Cavity {
+    std::optional<bool> opens_at_back;
+    dsl::Value features;
+  };
+
+  std::vector<Cavity> cavities;
   std::optional<brep::Vec3> middle;  ///< The mean of the body's vertices.
   std::optional<graph::Groups> recesses;
   std::optional<graph::Repeats> repeats;
