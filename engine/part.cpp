@@ -41,6 +41,7 @@ Report recognize_within(const Watch& watch, const infer::Knowledge& knowledge, c
     scene.watch = watch;
     scene.readings_wanted = static_cast<std::size_t>(std::max(options.interpretations, 1));
     infer::recognize(knowledge, scene);
+    scene.forget_mirrored_outlines();
     if (scene.cut_short) {
       report.warnings.push_back(
           part.name() +

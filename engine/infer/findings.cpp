@@ -183,6 +183,7 @@ Body describe_body(const Scene& scene) {
     report.axis = public_axis(scene.turning.frame->axis());
   }
   for (const brep::Frame& frame : body.placements) report.placements.push_back(describe_frame(frame));
+  report.shapes.reserve(scene.shape_count());
   for (std::size_t shape = 0; shape < scene.shape_count(); ++shape)
     report.shapes.push_back(describe_shape(scene, shape));
   report.features.reserve(scene.features.size());

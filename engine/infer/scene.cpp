@@ -66,6 +66,10 @@ std::span<const std::size_t> Scene::features_on(brep::FaceId face) const {
   return index(face) < features_on_.size() ? features_on_[index(face)] : std::span<const std::size_t>();
 }
 
+void Scene::forget_mirrored_outlines() {
+  for (std::size_t shape = 0; shape < shape_count(); ++shape) outlines_[2 * shape + 1].reset();
+}
+
 void Scene::forget_numbers() {
   features_on_.clear();
   features_indexed_ = 0;

@@ -93,6 +93,8 @@ class Scene {
     const std::optional<Outline>& known = outlines_[2 * number + (mirrored ? 1 : 0)];
     return known ? *known : measure_outline(number, mirrored);
   }
+  /// Frees the mirrored outlines, which describing seldom needs. No machine may be running.
+  void forget_mirrored_outlines();
   /// A whole shape as one run. Such a value, and every segment taken from it, names its outline in `z`.
   [[nodiscard]] dsl::Value whole_profile(std::size_t number, bool mirrored) const;
   /// The outline that a run names, or else `own`, which is the one that a profile rule is matched on.

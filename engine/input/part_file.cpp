@@ -22,15 +22,19 @@ step::Model read_stored(std::string_view bytes, Bytes owner, const Watch& watch)
     owner = unpack(bytes, watch);
     bytes = owner.view();
   }
-  if (step::starts_as_step(bytes)) return step::read(bytes, watch.name, watch);
   std::string decoded;
+  const auto release = [&] {
+    owner = {};
+    std::string().swap(decoded);
+  };
+  if (step::starts_as_step(bytes)) return step::read(bytes, watch.name, watch, release);
   if (const auto form = wide_form_of(bytes)) decoded = from_wide(bytes, *form);
   if (step::starts_as_step(decoded)) {
     owner = {};
   } else if (const auto kind = kind_of_file(bytes, watch.name); kind && !bytes.empty()) {
     throw Error(watch.name + ": " + *kind);
   }
-  return step::read(decoded.empty() ? bytes : decoded, watch.name, watch);
+  return step::read(decoded.empty() ? bytes : decoded, watch.name, watch, release);
 }
 
 /// Under a cap on memory, one large file must not end a batch.

@@ -1,5 +1,5 @@
-// The reader's stages in order: index the text, find the solids, build each one. A fault in any of
-// them becomes an error with a line and a column.
+// The reader's stages in order: index the text, find the solids, read each one, and work out what the file
+// leaves unsaid. A fault in any of them becomes an error with a line and a column.
 #include "step/reader.hpp"
 
 #include <array>
@@ -73,32 +73,39 @@ std::string why_no_body(const Index& index) {
   return "the file holds no solid or surface body; " + std::string(export_solid);
 }
 
-/// Gives back what a body reserved and did not use. That costs a copy, which pays only in a large file.
-void trim(brep::Body& body, const Index& index) {
-  constexpr std::size_t large_file = 1U << 24U;
-  if (index.text().size() < large_file) return;
-  const auto shrink = [](auto&... lists) { (lists.shrink_to_fit(), ...); };
-  shrink(body.loops, body.coedges, body.edges, body.vertices, body.samples, body.sample_parameters);
+struct StatedModel {
+  std::vector<StatedBody> bodies;
+  std::vector<std::string> warnings;
+  bool large = false;
+};
+
+/// Gives back what lists reserved and did not use. That costs a copy, which pays only in a large file; and
+/// the end of a long list has never been touched.
+void trim(auto&... lists) {
+  constexpr std::size_t long_list = 1U << 20U;
+  ((std::span(lists).size_bytes() < long_list ? lists.shrink_to_fit() : void()), ...);
 }
 
-Model read_model(std::string_view text, const Watch& watch) {
+StatedModel read_model(std::string_view text, const Watch& watch) {
+  constexpr std::size_t large_file = 1U << 24U;
   const Index index(text, watch);
-  Model model;
+  StatedModel model{.large = text.size() >= large_file};
   std::size_t placed = 0;  // Each shell of a surface model has all the placements of that model.
   Topology topology(index, model.warnings);
   for (const Item& item : find_items(index, model.warnings)) {
     const auto add = [&](std::span<const Entity* const> shells, bool meant_solid) {
-      brep::Body body = topology.read(shells, item.units, meant_solid);
+      StatedBody stated = topology.read(shells, item.units, meant_solid);
+      brep::Body& body = stated.body;
       if (body.faces.empty()) {
         model.warnings.push_back("shell #" + std::to_string(shells.front()->id) + " has no faces");
         return;
       }
-      trim(body, index);
+      if (model.large) trim(body.loops, body.coedges, body.edges, body.vertices);
       body.name = name_of(index, item);
       spend_on_name(index, *item.entity, body.name);
       demand_instances(index, *item.entity, placed += item.placements.size());
       body.placements = item.placements;
-      model.bodies.push_back(std::move(body));
+      model.bodies.push_back(std::move(stated));
     };
     const std::vector<const Entity*> shells = shells_of(index, *item.entity);
     if (item.entity->type == Type::shell_based_surface_model) {
@@ -136,13 +143,27 @@ std::optional<Fault> check_kind(std::string_view text) {
 }
 
 /// Some writers wrap lines at a fixed column, in the middle of numbers and keywords.
-std::optional<Model> read_unwrapped(std::string_view text, std::string_view name, const Watch& watch) {
+std::optional<StatedModel> read_unwrapped(std::string_view text, std::string_view name, const Watch& watch) {
   try {
     return read_model(without_line_breaks(text), watch);
   } catch (const Excess& excess) {
     throw Error(std::string(name) + ": " + excess.what());
   } catch (const Fault&) {
     return std::nullopt;
+  }
+}
+
+StatedModel read_or_refuse(std::string_view text, std::string_view name, const Watch& watch) {
+  if (const auto fault = check_kind(text)) refuse(text, name, *fault);
+  try {
+    return read_model(text, watch);
+  } catch (const Excess& excess) {
+    refuse(text, name, excess);
+  } catch (const Fault& fault) {
+    const Syntax syntax = check_syntax(text, watch);
+    if (!syntax.fault) refuse(text, name, fault);
+    if (auto model = read_unwrapped(text, name, watch)) return std::move(*model);
+    refuse(text, name, *syntax.fault);
   }
 }
 
@@ -155,18 +176,18 @@ bool starts_as_step(std::string_view text) {
   return in_capitals(std::string_view(skip_blanks(text.data(), end), end).substr(0, magic.size())) == magic;
 }
 
-Model read(std::string_view text, std::string_view name, const Watch& watch) {
-  if (const auto fault = check_kind(text)) refuse(text, name, *fault);
-  try {
-    return read_model(text, watch);
-  } catch (const Excess& excess) {
-    refuse(text, name, excess);
-  } catch (const Fault& fault) {
-    const Syntax syntax = check_syntax(text, watch);
-    if (!syntax.fault) refuse(text, name, fault);
-    if (auto model = read_unwrapped(text, name, watch)) return std::move(*model);
-    refuse(text, name, *syntax.fault);
+Model read(std::string_view text, std::string_view name, const Watch& watch,
+           const std::function<void()>& release) {
+  StatedModel stated = read_or_refuse(text, name, watch);
+  if (release) release();
+  Model model{.warnings = std::move(stated.warnings)};
+  model.bodies.reserve(stated.bodies.size());
+  for (StatedBody& each : stated.bodies) {
+    watch.check();
+    brep::Body& body = model.bodies.emplace_back(std::move(each).finish());
+    if (stated.large) trim(body.samples, body.sample_parameters);
   }
+  return model;
 }
 
 }  // namespace swarf::step

@@ -20,6 +20,8 @@ bool starts_as_step(std::string_view text);
 
 /// Reads every solid and sheet, in millimetres and in its own coordinates. `name` stands for the file in
 /// messages. Throws `swarf::Error`, as "name:line:column: cause", for text that holds no readable body.
-Model read(std::string_view text, std::string_view name, const Watch& watch = {});
+/// Once `text` is no longer needed it calls `release`, so that the bodies can grow into that memory.
+Model read(std::string_view text, std::string_view name, const Watch& watch = {},
+           const std::function<void()>& release = {});
 
 }  // namespace swarf::step

@@ -52,18 +52,17 @@ class BodyReader {
     }
   }
 
-  brep::Body finish(bool meant_solid, std::vector<std::string>& warnings) {
+  StatedBody take(bool meant_solid, std::vector<std::string>& warnings) {
     const auto open = faces_at_free_edges();
-    body_.solid = meant_solid || (open.empty() && tangled_.empty());
+    const bool closed = open.empty() && tangled_.empty();
+    body_.solid = meant_solid || closed;
     if (!open.empty()) warnings.push_back("the shell is open at " + name_faces(open));
     if (!tangled_.empty()) {
       warnings.push_back("an edge is non-manifold, or used twice in one direction, at " +
                          name_faces(tangled_));
     }
     warn_of_unknown_geometry(warnings);
-    complete(body_);
-    if (open.empty() && tangled_.empty()) turn_right_side_out(body_, meant_solid ? 1 : 0);
-    return std::move(body_);
+    return {std::move(body_), closed, meant_solid};
   }
 
  private:
@@ -280,11 +279,17 @@ class BodyReader {
 
 }  // namespace
 
-brep::Body Topology::read(std::span<const Entity* const> shells, Units units, bool meant_solid) {
+brep::Body StatedBody::finish() && {
+  complete(body);
+  if (closed) turn_right_side_out(body, meant_solid ? 1 : 0);
+  return std::move(body);
+}
+
+StatedBody Topology::read(std::span<const Entity* const> shells, Units units, bool meant_solid) {
   BodyReader reader(index_, units, visits_, ++bodies_);
   std::uint32_t number = 0;
   for (const Entity* shell : shells) reader.add_shell(*shell, number++, true, 0);
-  return reader.finish(meant_solid, warnings_);
+  return reader.take(meant_solid, warnings_);
 }
 
 }  // namespace swarf::step

@@ -10,6 +10,16 @@
 
 namespace swarf::step {
 
+/// A body as the file states it.
+struct StatedBody {
+  brep::Body body;
+  bool closed = false;       ///< Every edge has one face on each side.
+  bool meant_solid = false;  ///< The file calls it a solid; other shells are one only if they close.
+
+  /// Works out the rest. It needs nothing of the file.
+  brep::Body finish() &&;
+};
+
 /// Reads the bodies of one file, one after another.
 class Topology {
  public:
@@ -23,9 +33,8 @@ class Topology {
   Topology(const Index& index, std::vector<std::string>& warnings)
       : index_(index), warnings_(warnings), visits_(index.entities().size()) {}
 
-  /// A completed body. The first shell is the outer one. `meant_solid` says that the file calls it a
-  /// solid; other shells are one only if they close.
-  brep::Body read(std::span<const Entity* const> shells, Units units, bool meant_solid);
+  /// The first shell is the outer one.
+  StatedBody read(std::span<const Entity* const> shells, Units units, bool meant_solid);
 
  private:
   const Index& index_;
