@@ -7,6 +7,7 @@
 #include <csignal>
 
 #include "packs/pack_file.hpp"
+#include "packs/signing.hpp"
 #include "packs/store.hpp"
 #include "packs/version.hpp"
 #include "support/program.hpp"
@@ -139,6 +140,22 @@ BOOST_FIXTURE_TEST_CASE(a_pack_and_a_library_of_format_1_are_still_read, Sandbox
   BOOST_TEST(swarf::Rules({.standard = false, .library = path("home")}).list().at(0).type == "band");
   library.remove("acme.bands");
   BOOST_TEST(library.rollback("acme.bands") == "1.0.0");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_pack_that_was_stored_with_windows_line_ends_keeps_its_bytes_and_its_hash, Sandbox) {
+  swarf::Pack stored = swarf::read_pack_file(std::string(kFixtures) + "format-1.swarfpack");
+  std::string& text = stored.files.at("pack.rules");
+  for (std::size_t at = 0; (at = text.find('\n', at)) != std::string::npos; at += 2) text.insert(at, "\r");
+  stored.hash = swarf::packs::content_hash(stored.files);
+  stored.signer = stored.signature = "";
+  write("windows.swarfpack", swarf::packs::encode(stored));
+
+  const swarf::Pack opened = swarf::read_pack_file(path("windows.swarfpack"));
+  BOOST_TEST((opened.files == stored.files));
+  const Library library(path("home"));
+  static_cast<void>(library.install({opened}, kUnsigned));
+  BOOST_TEST(library.get("acme.bands").hash == stored.hash);
+  BOOST_TEST(swarf::Rules({.standard = false, .library = path("home")}).list().at(0).type == "band");
 }
 
 BOOST_AUTO_TEST_CASE(a_later_format_migrates_format_1_and_is_refused_by_this_one) {
