@@ -43,6 +43,7 @@ void demand(bool holds, const char* promise) {
 void write_reports(const Report& report) {
   for (const std::string& text : {to_table(report), to_jsonl(report), to_csv(report)})
     demand(valid_utf8(text) == text, "a report is valid UTF-8");
+  if (has_half_section(report)) to_svg(report);
 }
 
 /// One turned part and one milled one.
@@ -75,8 +76,16 @@ void run_rules(const Rules& rules) {
   }
   run_examples(rules.knowledge(),
                [](const dsl::Rule&, const std::string&) { return small_parts().back().model(); });
-  for (const Part& part : small_parts())
-    accepted([&] { write_reports(recognize(rules, part, small_limits())); });
+  for (const Part& part : small_parts()) {
+    accepted([&] {
+      const Report report = recognize(rules, part, small_limits());
+      write_reports(report);
+      const Body& body = report.bodies.front();
+      const bool claimed = !body.features.empty() && !body.features.front().faces.empty();
+      to_text(explain(rules, part, claimed ? body.features.front().faces.front() : body.faces.back().id,
+                      small_limits()));
+    });
+  }
 }
 
 /// The pack file with the hash of the files that are now in it.
