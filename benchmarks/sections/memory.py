@@ -10,7 +10,12 @@ from benchmarks.checked_run import checked_peak
 from benchmarks.growth_parts import write_part
 from benchmarks.processes import Failure, peak_megabytes, time_once
 
-LARGE_MEGABYTES = 200
+# Each has about 200 MB. The last is the densest kind known, and shows how far past the target one body can go.
+LARGE_FILES = (
+    ("large", 200, "Assembly, {bodies:,} bodies", True),
+    ("shaft", 50_000, "Shaft, {count:,} grooves", True),
+    ("plate", 115_000, "Plate, {count:,} holes", False),
+)
 LARGE_TARGET = 3
 FILES_PER_FOLDER = 1000
 FOLDERS = 100
@@ -18,12 +23,15 @@ FLAT = 1.2  # The allocator's noise, and the names in one folder, stay within th
 BATCH_SECONDS = 1200
 
 
-def large_file(bench: Bench) -> Iterator[list[str | float]]:
-    part, drawing = write_part(bench.scratch, "large", LARGE_MEGABYTES)
-    size, peak = megabytes([part]), checked_peak(bench, part, drawing)
-    seconds = time_once(bench.recognize([part])) / 1000
-    verdict = bench.under("Memory over the size of the large file", peak / size, LARGE_TARGET)
-    yield [f"{drawing.bodies:,} bodies, {drawing.faces:,} faces", size, seconds, peak, peak / size, verdict]
+def large_files(bench: Bench) -> Iterator[list[str | float]]:
+    for kind, count, title, judged in LARGE_FILES:
+        part, drawing = write_part(bench.scratch, kind, count)
+        size, peak = megabytes([part]), checked_peak(bench, part, drawing)
+        seconds = time_once(bench.recognize([part])) / 1000
+        part.unlink()
+        label = title.format(bodies=drawing.bodies, count=count)
+        verdict = bench.under(f"{label}, memory over size", peak / size, LARGE_TARGET) if judged else ""
+        yield [label, drawing.faces, size, seconds, peak, peak / size, verdict]
 
 
 def fill_folder(folder: Path) -> None:
@@ -63,4 +71,4 @@ def long_batch(bench: Bench) -> Iterator[list[str | float]]:
 def run(bench: Bench) -> None:
     tools.need_packages("benchmark")
     markdown.table(["Batch", "Memory, MB", "Ratio", "Target"], long_batch(bench))
-    markdown.table(["File", "Size, MB", "Time, s", "Memory, MB", "Ratio", "Target"], large_file(bench))
+    markdown.table(["File", "Faces", "Size, MB", "Time, s", "Memory, MB", "Ratio", "Target"], large_files(bench))
