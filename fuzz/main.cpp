@@ -2,6 +2,7 @@
 //
 // Most changes to single bytes only make a syntax error. So most changes here are to whole tokens: one takes
 // the place of another of its kind, which keeps the text well formed and makes nonsense of its meaning.
+// Errors still make up most of a corpus, so half of the changes start from an input that was accepted.
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -16,7 +17,7 @@ extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, st
 
 namespace {
 
-enum class Kind { reference, number, flag, word, line };
+enum class Kind { reference, number, flag, word, sign, line };
 
 constexpr std::array kOddNumbers{
     "0.",     "-1.",     "1.",   "2",     "33",     "360",        "0.001",         "1.E-7",
@@ -39,6 +40,7 @@ std::size_t token_size(std::string_view text, Kind kind) {
     case Kind::flag: return text.starts_with(".T.") || text.starts_with(".F.") ? 3 : 0;
     case Kind::word:
       return is_letter(text.front()) ? run([](char c) { return is_letter(c) || is_digit(c); }) : 0;
+    case Kind::sign: return text.find_first_of("<>=+-*/") == 0 && text.substr(1).starts_with(' ') ? 1 : 0;
     case Kind::line: return std::min(text.find('\n'), text.size() - 1) + 1;
   }
   return 0;
@@ -67,15 +69,38 @@ std::string_view type_of(std::string_view text, std::string_view reference) {
   return rest.substr(0, rest.find('('));
 }
 
+/// The characters on each side of a token of `text`. They tell a field from a function or a keyword.
+std::pair<char, char> setting_of(std::string_view text, std::string_view token) {
+  const auto at = static_cast<std::size_t>(token.data() - text.data());
+  return {at > 0 ? text[at - 1] : '\n', at + token.size() < text.size() ? text[at + token.size()] : '\n'};
+}
+
+/// Inputs that the target accepted. The first half stays, so that the seeds are never lost.
+std::vector<std::string> accepted_inputs;
+
+void remember(std::string_view input) {
+  constexpr std::size_t kHalf = 1024;
+  if (accepted_inputs.size() < 2 * kHalf) {
+    accepted_inputs.emplace_back(input);
+  } else {
+    accepted_inputs[kHalf + std::hash<std::string_view>()(input) % kHalf] = input;
+  }
+}
+
 class Mutator {
  public:
   explicit Mutator(unsigned seed) : random_(seed) {}
 
   bool one_in(std::size_t count) { return random_() % count == 0; }
 
+  template <class Items>
+  const typename Items::value_type& any_of(const Items& items) {
+    return items[random_() % items.size()];
+  }
+
   std::string mutated(std::string_view text) {
     constexpr std::array kinds{Kind::reference, Kind::reference, Kind::number, Kind::number,
-                               Kind::flag,      Kind::word,      Kind::line};
+                               Kind::flag,      Kind::word,      Kind::sign,   Kind::line};
     Kind kind = any_of(kinds);
     std::vector<std::string_view> tokens = tokens_of(text, kind);
     if (tokens.empty()) tokens = tokens_of(text, kind = Kind::word);
@@ -96,11 +121,6 @@ class Mutator {
   }
 
  private:
-  template <class Items>
-  typename Items::value_type any_of(const Items& items) {
-    return items[random_() % items.size()];
-  }
-
   std::string replacement(std::string_view text, const std::vector<std::string_view>& tokens,
                           std::string_view chosen, Kind kind) {
     constexpr int kTries = 12;
@@ -108,6 +128,12 @@ class Mutator {
     if (kind == Kind::flag) return chosen == ".T." ? ".F." : ".T.";
     if (kind == Kind::line) return one_in(3) ? "" : std::string(chosen) + other;
     if (kind == Kind::number && one_in(2)) return any_of(kOddNumbers);
+    if (kind == Kind::word) {
+      for (int i = 0; i < kTries; ++i) {
+        const std::string_view word = any_of(tokens);
+        if (setting_of(text, word) == setting_of(text, chosen)) return std::string(word);
+      }
+    }
     if (kind != Kind::reference) return other;
     const std::string_view type = type_of(text, chosen);
     for (int i = 0; i < kTries && type_of(text, other) != type; ++i) other = any_of(tokens);
@@ -130,13 +156,17 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
     LLVMFuzzerMutate(data + at, std::min(kStretch, size - at), std::min(kStretch, size - at));
     return size;
   }
-  const std::string changed = mutator.one_in(4) ? "" : mutator.mutated(text);
+  const bool afresh = !accepted_inputs.empty() && mutator.one_in(2);
+  const std::string changed = afresh              ? mutator.mutated(mutator.any_of(accepted_inputs))
+                              : mutator.one_in(4) ? ""
+                                                  : mutator.mutated(text);
   if (changed.empty() || changed.size() > most) return LLVMFuzzerMutate(data, size, most);
   std::ranges::copy(changed, data);
   return changed.size();
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  swarf::fuzz::SWARF_FUZZ_TARGET({reinterpret_cast<const char*>(data), size});
+  const std::string_view input(reinterpret_cast<const char*>(data), size);
+  if (swarf::fuzz::SWARF_FUZZ_TARGET(input)) remember(input);
   return 0;
 }

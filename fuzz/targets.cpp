@@ -121,14 +121,15 @@ void load_pack(std::string_view bytes) {
   const RuleSources sources{.standard = false, .installed = false, .named = {decoded.manifest.name}};
   const infer::Knowledge knowledge(packs::load(sources, {packs::shelve(decoded, "fuzz")}, diagnostics),
                                    diagnostics);
-  if (!dsl::has_errors(diagnostics)) run_examples(knowledge, packs::example_part);
+  if (dsl::has_errors(diagnostics)) throw Error("the pack's rules do not compile");
+  run_examples(knowledge, packs::example_part);
 }
 
 }  // namespace
 
-void step(std::string_view bytes) {
+bool step(std::string_view bytes) {
   static const Rules standard;
-  accepted([&] {
+  return accepted([&] {
     Options options = small_limits();
     options.flip = bytes.size() % 2 == 1;
     options.interpretations = 2;
@@ -138,8 +139,8 @@ void step(std::string_view bytes) {
   });
 }
 
-void rules(std::string_view bytes) {
-  accepted([&] {
+bool rules(std::string_view bytes) {
+  return accepted([&] {
     const std::string text = decode_rules(bytes, "fuzz.rules");
     encode_rules(text, bytes, "fuzz.rules");
     format_twice(text);
@@ -147,12 +148,9 @@ void rules(std::string_view bytes) {
   });
 }
 
-void pack(std::string_view bytes) {
-  if (!bytes.starts_with("SQLite")) {
-    accepted([&] { load_pack(packed(bytes)); });
-  } else if (!accepted([&] { load_pack(bytes); })) {
-    accepted([&] { load_pack(resealed(bytes)); });
-  }
+bool pack(std::string_view bytes) {
+  if (!bytes.starts_with("SQLite")) return accepted([&] { load_pack(packed(bytes)); });
+  return accepted([&] { load_pack(bytes); }) || accepted([&] { load_pack(resealed(bytes)); });
 }
 
 }  // namespace swarf::fuzz

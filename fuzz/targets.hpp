@@ -1,5 +1,6 @@
 // What the fuzzers run, and the test suite replays. Each takes any bytes. A refusal is a right answer, so
-// `swarf::Error` does not leave them; any other exception is a finding.
+// `swarf::Error` does not leave them; any other exception is a finding. Each gives true if the input was
+// accepted.
 #pragma once
 
 #include <string_view>
@@ -7,13 +8,13 @@
 namespace swarf::fuzz {
 
 /// A part's file, through to its features and every report of them.
-void step(std::string_view bytes);
+bool step(std::string_view bytes);
 
 /// A rule file: formatted, compiled, checked, and run on its own examples and on small parts.
-void rules(std::string_view bytes);
+bool rules(std::string_view bytes);
 
 /// A pack file; or its files, each a form feed, a path, a line break and the contents. Either is given
 /// the right hash, so that it gets as far as a pack that somebody built with care.
-void pack(std::string_view bytes);
+bool pack(std::string_view bytes);
 
 }  // namespace swarf::fuzz
