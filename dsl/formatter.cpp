@@ -97,15 +97,16 @@ class Reader {
     const Tokens tokens = written.tokens;
     Line line{Kind::aside, indent_step * depth_, {}, written.comment};
     if (tokens.empty()) {
-      if (unfinished_ || brackets_ > 0) line.indent += hanging_indent(written);
+      if (unfinished_ || brackets_ > 0) line.indent = hanging_indent(written);
       return line;
     }
     if (continues(tokens)) {
-      line.indent += among(tokens[0], {")", "]"}) ? 0 : hanging_indent(written);
+      if (!among(tokens[0], {")", "]"})) line.indent = hanging_indent(written);
     } else {
       statement_indent_ = written.indent;
       if (depth_ == 0 && tokens[0].text != "{") in_table_ = keyword_of(tokens).text == "table";
       if (depth_ > 0 && tokens[0].text == "}") line.indent -= indent_step;
+      statement_place_ = line.indent;
       line.kind = kind_of(tokens);
     }
     line.cells = cells_of(tokens, line.kind);
@@ -117,7 +118,7 @@ class Reader {
  private:
   /// The rest of a statement stays where its author put it, but at least one step in.
   [[nodiscard]] std::size_t hanging_indent(const TokenLine& written) const {
-    return std::max(written.indent, statement_indent_ + indent_step) - statement_indent_;
+    return statement_place_ + std::max(written.indent, statement_indent_ + indent_step) - statement_indent_;
   }
 
   [[nodiscard]] bool continues(Tokens tokens) const {
@@ -151,7 +152,10 @@ class Reader {
     }
   }
 
-  std::size_t depth_ = 0, statement_indent_ = 0;
+  std::size_t depth_ = 0;
+  /// The statement's first line as written, and as laid out. A brace on it puts the next line at another
+  /// depth.
+  std::size_t statement_indent_ = 0, statement_place_ = 0;
   int brackets_ = 0;
   bool in_table_ = false, unfinished_ = false;
 };
