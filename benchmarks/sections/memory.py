@@ -10,7 +10,7 @@ from benchmarks.checked_run import checked_peak
 from benchmarks.growth_parts import write_part
 from benchmarks.processes import Failure, peak_megabytes, time_once
 
-# Each has about 200 MB. The last is the densest kind known, and shows how far past the target one body can go.
+# Each has about 200 MB. The last shows how far past the target one dense body can go.
 LARGE_FILES = (
     ("large", 200, "Assembly, {bodies:,} bodies", True),
     ("shaft", 50_000, "Shaft, {count:,} grooves", True),
@@ -71,4 +71,6 @@ def long_batch(bench: Bench) -> Iterator[list[str | float]]:
 def run(bench: Bench) -> None:
     tools.need_packages("benchmark")
     markdown.table(["Batch", "Memory, MB", "Ratio", "Target"], long_batch(bench))
-    markdown.table(["File", "Faces", "Size, MB", "Time, s", "Memory, MB", "Ratio", "Target"], large_files(bench))
+    markdown.table(
+        ["File", "Faces", "Size, MB", "Time, s", "Memory, MB", "Ratio", "Target"], large_files(bench)
+    )
