@@ -29,6 +29,7 @@ class ProfileIndex {
     bool mirrored = false;
     const dsl::Rule* rule = nullptr;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated code.
     friend auto operator<=>(const Offer&, const Offer&) = default;
   };
 

@@ -41,6 +41,7 @@ struct Place {
   [[nodiscard]] constexpr std::size_t base() const { return static_cast<std::size_t>(bits & 3); }
   [[nodiscard]] constexpr std::ptrdiff_t offset() const { return bits & ~3; }
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated code.
   friend auto operator<=>(Place, Place) = default;
 };
 
@@ -98,6 +99,7 @@ struct Step {
   Place a, b;
   std::uint32_t source = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated code.
   friend auto operator<=>(const Step&, const Step&) = default;
 };
 
@@ -108,6 +110,7 @@ struct Routine {
     float count = 0;
     double offset = -0.0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated code.
     friend auto operator<=>(const Result&, const Result&) = default;
   };
 
@@ -116,6 +119,7 @@ struct Routine {
     std::uint32_t variable = 0;
     Place value;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated code.
     friend auto operator<=>(const Copy&, const Copy&) = default;
   };
 

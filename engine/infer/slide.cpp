@@ -35,9 +35,10 @@ class Slider {
  private:
   /// How many segments the feature that starts here has; 0 if there is none.
   std::size_t claim_longest(std::size_t first) {
-    for (auto fit = search_.fits.rbegin(); fit != search_.fits.rend(); ++fit) {
-      const Bundle bundle{search_.shape, first, fit->count};
-      for (const ProfileIndex::Offer& offer : index_.offers(*fit, first, search_)) {
+    for (std::size_t left = search_.fits.size(); left > 0; --left) {
+      const ProfileIndex::Fit& fit = search_.fits[left - 1];
+      const Bundle bundle{search_.shape, first, fit.count};
+      for (const ProfileIndex::Offer& offer : index_.offers(fit, first, search_)) {
         const bool matched = machine_.claim(*offer.rule, bundle, offer.mirrored);
         if (trace_) trace_({bundle, offer.rule, offer.mirrored, matched});
         if (matched) return bundle.count;

@@ -99,8 +99,7 @@ class Translator {
   /// Finds who writes each slot, where jumps land, and whether the pattern of faces is fixed.
   void survey() {
     bool several = false;
-    for (std::uint32_t at = 0; at < code_.size(); ++at) {
-      const Instruction& step = code_[at];
+    for (const Instruction& step : code_) {
       if (step.op == Op::store || step.op == Op::next) ++writers_[step.a];
       if (step.op == Op::take) ++faces_;
       several = several || (step.op == Op::take && step.c != static_cast<int>(dsl::syntax::Quantity::one));
