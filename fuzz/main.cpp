@@ -25,6 +25,7 @@ constexpr std::array kOddNumbers{
 
 bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
 bool is_letter(char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_'; }
+bool is_sign(char c) { return std::string_view("<>=+-*/").find(c) != std::string_view::npos; }
 
 /// The size of the token of this kind that `text` starts with, or 0.
 std::size_t token_size(std::string_view text, Kind kind) {
@@ -40,7 +41,7 @@ std::size_t token_size(std::string_view text, Kind kind) {
     case Kind::flag: return text.starts_with(".T.") || text.starts_with(".F.") ? 3 : 0;
     case Kind::word:
       return is_letter(text.front()) ? run([](char c) { return is_letter(c) || is_digit(c); }) : 0;
-    case Kind::sign: return text.find_first_of("<>=+-*/") == 0 && text.substr(1).starts_with(' ') ? 1 : 0;
+    case Kind::sign: return is_sign(text.front()) && text.substr(1).starts_with(' ') ? 1 : 0;
     case Kind::line: return std::min(text.find('\n'), text.size() - 1) + 1;
   }
   return 0;

@@ -1,5 +1,5 @@
 // The reader's stages in order: index the text, find the solids, read each one, and work out what the file
-// leaves unsaid. A fault in any of them becomes an error with a line and a column.
+// leaves unsaid. A fault in the first three becomes an error with a line and a column.
 #include "step/reader.hpp"
 
 #include <array>
