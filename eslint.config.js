@@ -2,13 +2,13 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const PAGE = "engine/page/web/**";
+const PAGE = "engine/output/page/web/**";
 
 export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error", "no-eval": "error" } },
   { ignores: [PAGE], languageOptions: { globals: globals.node } },
-  { files: [PAGE, "tests/page/**"], languageOptions: { globals: globals.browser } },
+  { files: [PAGE, "tests/output/page/**"], languageOptions: { globals: globals.browser } },
   {
     files: [PAGE],
     rules: {

@@ -1,6 +1,6 @@
 # Programs that time things in process. scripts/benchmark builds those that it needs.
 add_library(bench_timing STATIC EXCLUDE_FROM_ALL timing.cpp)
-target_include_directories(bench_timing PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(bench_timing PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/engine)
 target_link_libraries(bench_timing PUBLIC fmt::fmt)
 
 # Makes `bench_NAME` from NAME.cpp and these libraries.

@@ -1,1 +1,1 @@
-"""What scripts/benchmark runs. docs/performance.md gives the method."""
+"""What scripts/benchmark runs. docs/internals/performance.md gives the method."""

@@ -9,7 +9,7 @@
 #include <array>
 #include <string>
 
-#include "infer/knowledge.hpp"
+#include "match/knowledge.hpp"
 
 namespace swarf::bench {
 

@@ -15,7 +15,7 @@
 #include "benchmarks/clips_engine.hpp"
 #include "benchmarks/rule_sets.hpp"
 #include "benchmarks/timing.hpp"
-#include "infer/slide.hpp"
+#include "match/slide.hpp"
 #include "step/reader.hpp"
 #include "swarf/file.hpp"
 #include "swarf/swarf.hpp"

@@ -30,7 +30,7 @@ set(members "")
 foreach(name three script markup theme part_style index_style)
   string(APPEND members "      .${name} = R\"asset(${${name}})asset\"sv,\n")
 endforeach()
-file(WRITE ${OUTPUT} "#include \"page/assets.hpp\"
+file(WRITE ${OUTPUT} "#include \"output/page/assets.hpp\"
 
 swarf::page::Assets swarf::page::assets() {
   using namespace std::string_view_literals;

@@ -44,9 +44,35 @@ find_package(fmt REQUIRED)
 find_package(pegtl REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 
+# Each folder of a target is one translation unit, which halves the time to build and to lint. So the names in
+# the unnamed namespaces of one folder must differ. Turn it off to rebuild one file at a time.
+option(SWARF_UNITY "Compile the sources of each folder together" ON)
+set(CMAKE_UNITY_BUILD ${SWARF_UNITY})
+if(SWARF_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-Wno-subobject-linkage) # GCC takes the joined sources for headers.
+endif()
+
 # Sets `variable` to the C++ sources in these folders below the current one.
 function(swarf_sources variable)
   list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   set(${variable} ${sources} PARENT_SCOPE)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
+# Has the targets of a folder, and of those below it, join their sources by those groups.
+function(swarf_join_by_folder folder)
+  get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
+  foreach(target IN LISTS targets)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP UNITY_BUILD_CODE_BEFORE_INCLUDE
+                                               "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+  endforeach()
+  get_directory_property(below DIRECTORY ${folder} SUBDIRECTORIES)
+  foreach(each IN LISTS below)
+    swarf_join_by_folder(${each})
+  endforeach()
 endfunction()

@@ -21,7 +21,12 @@ bool is_end_guide(const Binding& binding) {
 }  // namespace
 
 Binder::Binder(const Rule& rule, Scope& scope, Program& program, Emitter& emitter)
-    : rule_(rule), written_(*rule.syntax), scope_(scope), program_(program), emitter_(emitter) {}
+    : rule_(rule),
+      written_(*rule.syntax),
+      scope_(scope),
+      program_(program),
+      emitter_(emitter),
+      kind_(*scope.vocabulary.kind_of(rule.subject)) {}
 
 void Binder::error(Span span, std::string code, std::string message, std::string hint) {
   scope_.error({rule_.pack, rule_.file}, span, std::move(code), std::move(message), std::move(hint));
@@ -30,7 +35,7 @@ void Binder::error(Span span, std::string code, std::string message, std::string
 /// `famly groove` reads as a face called `famly`.
 bool Binder::is_misspelt_keyword(const Binding& binding) {
   Diagnostics unheard;
-  if (rule_.kind == RuleKind::composite ||
+  if (kind_.typing != ObjectKind::Typing::surfaces ||
       face_mask(binding.types, rule_.sides, rule_.file->source, unheard) != 0)
     return false;
   const std::string slip = keyword_suggestion(binding.name.text);
@@ -40,7 +45,7 @@ bool Binder::is_misspelt_keyword(const Binding& binding) {
 }
 
 Variable& Binder::declare(const Binding& binding, Type type) {
-  const bool guide = binding.guide || (rule_.kind == RuleKind::profile && is_end_guide(binding));
+  const bool guide = binding.guide || (rule_.slides && is_end_guide(binding));
   return program_.variables.emplace_back(Variable{binding.name.text, guide ? Role::guide : Role::claimed,
                                                   type, emitter_.declare(binding.name.text, type),
                                                   binding.span, 0, in_pieces(binding.name.text)});
@@ -70,7 +75,7 @@ void Binder::bind_profile() {
       continue;
     }
     const FaceMask mask = emitter_.mask_of(binding.types, rule_.sides);
-    const std::uint32_t slot = declare(binding, types::segment).slot;
+    const std::uint32_t slot = declare(binding, rule_.subject).slot;
     if (is_end_guide(binding)) {
       if (binding.quantity != Quantity::one)
         error(binding.span, "bad-face", "a guide is one face", "add `| none` to let the shape end there");
@@ -95,11 +100,10 @@ void Binder::bind(const PlanStep& step) {
   }
   if (binding.chain) return bind_chain(binding);
 
-  const bool on_graph = rule_.kind == RuleKind::graph;
-  const std::uint32_t types = on_graph ? emitter_.add_mask(emitter_.mask_of(binding.types, rule_.sides))
-                                       : scope_.selector(binding.types, {rule_.pack, rule_.file});
-  const Type type = on_graph ? types::face : Type{.kind = Kind::feature, .detail = types};
-  const auto kind = static_cast<std::uint32_t>(type.kind);
+  const std::uint32_t types = emitter_.types_of(rule_.subject, binding.types);
+  Type type = rule_.subject;
+  if (kind_.typing == ObjectKind::Typing::rules) type.detail = types;
+  const std::uint32_t kind = type.object;
   if (binding.source) {
     emitter_.emit_as(*binding.source, type.list());
   } else if (step.from != nullptr) {
@@ -138,7 +142,7 @@ void Binder::allow_virtual(const Binding& binding, ChainQuery& query) {
 
 void Binder::bind_chain(const Binding& binding) {
   const syntax::Chain& chain = *binding.chain;
-  if (rule_.kind != RuleKind::graph) error(binding.span, "bad-face", "chains are for rules on the graph");
+  if (!kind_.chains) error(binding.span, "bad-face", "chains are for rules on the graph");
   const Binding* base = line(chain.base.text);
   if (chain.footing != syntax::Footing::through &&
       (base == nullptr || base->chain || base->quantity == Quantity::all)) {
@@ -165,12 +169,12 @@ void Binder::bind_chain(const Binding& binding) {
   }
   emitter_.put(Op::chains, static_cast<std::uint32_t>(program_.chains.size() - 1),
                emitter_.add_mask(emitter_.mask_of(binding.types, rule_.sides)));
-  emitter_.put(Op::each, declare(binding, types::faces).slot);
+  emitter_.put(Op::each, declare(binding, rule_.subject.list()).slot);
 }
 
 void Binder::check_interaction_lines() {
   const auto known = [this](const syntax::Word& name) {
-    if (rule_.kind != RuleKind::graph) {
+    if (!kind_.chains) {
       error(name.span, "bad-face", "`pieces` and `virtual` are for rules on the graph");
     } else if (line(name.text) == nullptr) {
       error(name.span, "unknown-name", fmt::format("the rule has no face called `{}`", name.text),
@@ -192,7 +196,7 @@ void Binder::check_interaction_lines() {
 void Binder::finish() {
   std::ranges::sort(program_.variables, {}, [](const Variable& each) { return each.span.begin; });
   check_interaction_lines();
-  const bool on_profile = rule_.kind == RuleKind::profile;
+  const bool on_profile = rule_.slides;
   if (written_.mirror && !on_profile)
     error(written_.mirror->span, "bad-face", "`mirror` is for rules on a profile");
   const bool claims = std::ranges::any_of(written_.bindings, [&](const Binding& each) {

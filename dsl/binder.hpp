@@ -1,4 +1,4 @@
-// Checks the lines of a rule that name faces or features, and emits the code that binds them.
+// Checks the lines of a rule that name objects, and emits the code that binds them.
 #pragma once
 
 #include "dsl/emitter.hpp"
@@ -12,7 +12,7 @@ class Binder {
 
   /// All the lines of a profile rule.
   void bind_profile();
-  /// One line of a graph or composite rule. The `let`s that it uses must have been worked out.
+  /// One line of a rule that searches. The `let`s that it uses must have been worked out.
   void bind(const PlanStep& step);
   /// Checks what concerns the lines together, and puts the variables in the order written.
   void finish();
@@ -33,6 +33,7 @@ class Binder {
   Scope& scope_;
   Program& program_;
   Emitter& emitter_;
+  const ObjectKind& kind_;
 };
 
 }  // namespace swarf::dsl

@@ -24,7 +24,8 @@
 #include <vector>
 
 #include "dsl/face_types.hpp"
-#include "dsl/types.hpp"
+#include "dsl/value.hpp"
+#include "dsl/vocabulary.hpp"
 
 namespace swarf::dsl {
 
@@ -34,7 +35,7 @@ enum class Op : std::uint8_t {
   take,      ///< Bind the bundle's next faces in mask b; c is a syntax::Quantity.
   finish,    ///< Fail unless the whole bundle is taken.
   each,      ///< Pop a list, and bind each of its items in turn.
-  distinct,  ///< Fail if slots a and b hold the same face or feature.
+  distinct,  ///< Fail if slots a and b hold the same object.
   require,   ///< Pop, and fail unless it holds; a is the condition's number.
   accept,    ///< A match.
 
@@ -43,14 +44,14 @@ enum class Op : std::uint8_t {
   load,       ///< Push slot a.
   store,      ///< Pop into slot a.
   call,       ///< Replace the top b values by fact a of them; c if that is a condition.
-  has_type,   ///< Whether the top value, of Kind b, is in mask or selector a.
-  parameter,  ///< The top feature's parameter a.
+  has_type,   ///< Whether the top value, an object of kind b, is in mask or selector a.
+  parameter,  ///< Parameter a of the rule that found the top object.
   known,      ///< Whether the top value exists.
   to_text,    ///< The top value, of type a, as text.
   join,       ///< Two texts as one.
 
-  // Candidates for `each`. In the first two, a is a mask or a selector and b a Kind.
-  scan,    ///< Push the list of all such faces or features.
+  // Candidates for `each`. In the first two, a is a mask or a selector and b a kind of object.
+  scan,    ///< Push the list of all such objects.
   admit,   ///< Keep in the top list those of that type, and if c, only those that may be claimed.
   chains,  ///< Replace the top face by the list of the chains on it that fit query a and mask b.
 
@@ -79,7 +80,7 @@ enum class Op : std::uint8_t {
   collect,  ///< Pop a count, then that many values, and push them as a list; spliced if a.
   size,     ///< How many items the top list has.
   item,     ///< Pop a number n, and replace the list by its nth item, from the end if negative.
-  unique,   ///< The top list of faces or features without repeats.
+  unique,   ///< The top list of objects without repeats.
   sort,     ///< The top list of alternating keys and items, as its items by rising key.
 
   // Control inside an expression. `b` is where to go.
@@ -91,7 +92,7 @@ enum class Op : std::uint8_t {
 };
 
 /// What a comparison compares, which decides how close is equal.
-enum class Tolerance : std::uint8_t { number, length, area, angle, point, direction, text };
+enum class Tolerance : std::uint8_t { number, length, area, angle, point, direction, text, run };
 
 struct Instruction {
   Op op{};

@@ -62,7 +62,7 @@ class Compilation {
     list_rules(book, scope);
     outcomes.rules.resize(book.rules.size());
     for (Rule& rule : book.rules) {
-      if (rule.kind != RuleKind::composite) try_compiling(rule);
+      if (!is_composite(rule)) try_compiling(rule);
     }
     compile_composites();
   }
@@ -110,6 +110,11 @@ class Compilation {
     return outcome.program;
   }
 
+  /// Whether it matches what other rules find.
+  [[nodiscard]] bool is_composite(const Rule& rule) const {
+    return rule.subject == book_.vocabulary->found_by_rules();
+  }
+
   /// Whether other rules can ask for it.
   static bool is_shared(const Variable& variable, const Rule& rule) {
     return variable.role == Variable::Role::parameter && !rule.syntax->check;
@@ -130,7 +135,7 @@ class Compilation {
       progress = false;
       Diagnostics faults;
       for (Rule& rule : book_.rules) {
-        if (rule.kind != RuleKind::composite || rule.program != nullptr) continue;
+        if (!is_composite(rule) || rule.program != nullptr) continue;
         const auto reported = std::ssize(scope.diagnostics);
         try_compiling(rule);
         progress = progress || rule.program != nullptr;
@@ -185,13 +190,14 @@ std::unordered_set<std::string_view> shared_names(std::span<const Pack> packs) {
 
 /// Whether the first `count` packs mean what they meant alone. A later pack changes that by defining one of
 /// their names, or the name of a fact by which searches are planned.
-bool keep_their_meaning(std::span<const Pack> packs, std::size_t count, std::span<const Signature> facts) {
+bool keep_their_meaning(std::span<const Pack> packs, std::size_t count, const Vocabulary& vocabulary) {
   const auto later = shared_names(packs.subspan(count));
   if (later.empty()) return true;
   return std::ranges::none_of(shared_names(packs.first(count)),
                               [&](auto name) { return later.contains(name); }) &&
-         std::ranges::none_of(
-             facts, [&](const Signature& fact) { return !fact.finder.empty() && later.contains(fact.name); });
+         std::ranges::none_of(vocabulary.signatures, [&](const Signature& fact) {
+           return !fact.finder.empty() && later.contains(fact.name);
+         });
 }
 
 /// Whether a fact that the image did not know has the name of a definition, which it would hide.
@@ -204,17 +210,17 @@ bool hide_a_name(std::span<const Signature> added, std::span<const Pack> packs) 
 bool is_abridged(const Pack& pack) { return std::ranges::any_of(pack.files, &syntax::File::abridged); }
 
 /// Programs without probes are only for a book that shows, by its files, that it is abridged.
-bool can_use(const Image& image, std::span<const Pack> packs, std::span<const Signature> facts) {
+bool can_use(const Image& image, std::span<const Pack> packs, const Vocabulary& vocabulary) {
   const std::span<const Pack> own = packs.first(image.pack_count());
-  return std::ranges::any_of(own, is_abridged) && keep_their_meaning(packs, own.size(), facts) &&
-         !hide_a_name(facts.subspan(image.fact_count()), own);
+  return std::ranges::any_of(own, is_abridged) && keep_their_meaning(packs, own.size(), vocabulary) &&
+         !hide_a_name(std::span(vocabulary.signatures).subspan(image.fact_count()), own);
 }
 
 /// A book with no rules yet. All but the first `abridged` packs get their whole trees.
 std::unique_ptr<RuleBook> open_book(std::vector<Pack> packs, std::size_t abridged,
-                                    std::span<const Signature> facts, Diagnostics& diagnostics) {
+                                    const Vocabulary& vocabulary, Diagnostics& diagnostics) {
   auto book = std::make_unique<RuleBook>();
-  book->facts = facts;
+  book->vocabulary = &vocabulary;
   book->packs = std::move(packs);
   for (Pack& pack : std::span(book->packs).subspan(abridged)) {
     for (auto& file : pack.files) {
@@ -233,8 +239,8 @@ bool concerns_user(const RuleBook& book, const Diagnostic& diagnostic) {
          });
 }
 
-std::string make_image(std::vector<Pack> packs, std::span<const Signature> facts, Diagnostics& diagnostics) {
-  const auto book = open_book(std::move(packs), 0, facts, diagnostics);
+std::string make_image(std::vector<Pack> packs, const Vocabulary& vocabulary, Diagnostics& diagnostics) {
+  const auto book = open_book(std::move(packs), 0, vocabulary, diagnostics);
   Compilation compilation(*book, diagnostics, Image());
   compilation.check_definitions();
   apply_overrides(*book, compilation.scope);
@@ -243,11 +249,11 @@ std::string make_image(std::vector<Pack> packs, std::span<const Signature> facts
   return Image::bytes_of(*book, compilation.outcomes);
 }
 
-std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, std::span<const Signature> facts,
+std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, const Vocabulary& vocabulary,
                                   Diagnostics& diagnostics, const Image& image) {
   const Image none;
-  const Image& used = can_use(image, packs, facts) ? image : none;
-  auto book = open_book(std::move(packs), used.pack_count(), facts, diagnostics);
+  const Image& used = can_use(image, packs, vocabulary) ? image : none;
+  auto book = open_book(std::move(packs), used.pack_count(), vocabulary, diagnostics);
   Compilation compilation(*book, diagnostics, used);
   // The standard packs have no faulty definitions, unless another pack changes what their names mean.
   if (std::ranges::any_of(book->packs, [](const Pack& pack) { return pack.tier != Tier::standard; }))
@@ -258,9 +264,9 @@ std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, std::span<const Signa
   return book;
 }
 
-std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, std::span<const Signature> facts,
+std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, const Vocabulary& vocabulary,
                                   Diagnostics& diagnostics) {
-  return compile(std::move(packs), facts, diagnostics, Image());
+  return compile(std::move(packs), vocabulary, diagnostics, Image());
 }
 
 }  // namespace swarf::dsl

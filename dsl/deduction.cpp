@@ -28,7 +28,7 @@ constexpr FaceMask outside = face_bit(Side::internal, Surface::plane, true) - 1;
 
 bool within(FaceMask mask, FaceMask wanted) { return (mask & ~no_face & ~wanted) == 0; }
 
-bool is_comparison(const Term& term) { return term.op >= Op::less && term.op <= Op::greater; }
+bool compares(const Term& term) { return term.op >= Op::less && term.op <= Op::greater; }
 
 /// A sum of terms with whole factors, and a constant.
 struct Sum {
@@ -63,8 +63,12 @@ Sum left_minus_right(const Terms& terms, const Term& comparison) {
 
 bool only(FaceMask mask, Surface surface) { return within(mask, either_side(surface)); }
 
-Deduction::Deduction(const Pattern& pattern, Terms& terms, std::span<const Signature> facts)
-    : pattern_(pattern), terms_(terms), facts_(facts), zero_(terms.add({Op::constant})) {
+Deduction::Deduction(const Pattern& pattern, Terms& terms, const Vocabulary& vocabulary)
+    : pattern_(pattern),
+      terms_(terms),
+      facts_(vocabulary.signatures),
+      run_(vocabulary.in_runs()),
+      zero_(terms.add({Op::constant})) {
   const TermId before = terms_.add({Op::guide, 0}), after = terms_.add({Op::guide, 1});
   const auto whole = std::ranges::find(facts_, "bundle", &Signature::name) - facts_.begin();
   const TermId bundle = terms_.add({Op::call, static_cast<std::uint64_t>(whole)});
@@ -89,7 +93,7 @@ Deduction::Deduction(const Pattern& pattern, Terms& terms, std::span<const Signa
 
 TermId Deduction::measure(std::string_view fact, TermId face) {
   const auto found = std::ranges::find_if(facts_, [&](const Signature& each) {
-    return each.name == fact && each.arguments == std::vector{types::segment};
+    return each.name == fact && each.arguments == std::vector{run_};
   });
   return terms_.add({Op::call, static_cast<std::uint64_t>(found - facts_.begin()), {face}});
 }
@@ -154,14 +158,14 @@ bool Deduction::refuted(TermId condition) const {
   if (denied_.contains(condition) || never_known(condition)) return true;
   if (term.op == Op::constant) return term.number == 0;
   if (term.op == Op::invert) return implies(term.operands[0]);
-  if (term.op == Op::known || is_comparison(term))
+  if (term.op == Op::known || compares(term))
     return std::ranges::any_of(term.operands, [this](TermId each) { return never_known(each); });
   const FaceLine* line = term.op == Op::has_type ? line_of(term.operands[0]) : nullptr;
   return line != nullptr && line->mandatory() && (line->mask & term.detail) == 0;
 }
 
 std::optional<Deduction::Difference> Deduction::difference_in(const Term& comparison) const {
-  if (!is_comparison(comparison) || comparison.detail > static_cast<std::uint64_t>(Tolerance::angle))
+  if (!compares(comparison) || comparison.detail > static_cast<std::uint64_t>(Tolerance::angle))
     return std::nullopt;
   const Sum sum = left_minus_right(terms_, comparison);
   if (sum.summands > most_summands) return std::nullopt;

@@ -16,7 +16,7 @@ namespace swarf::dsl {
 class Deduction {
  public:
   /// Starts with what the pattern's face types say.
-  Deduction(const Pattern& pattern, Terms& terms, std::span<const Signature> facts);
+  Deduction(const Pattern& pattern, Terms& terms, const Vocabulary& vocabulary);
 
   /// False if the condition cannot hold together with what is known.
   bool assume(TermId condition);
@@ -47,6 +47,7 @@ class Deduction {
   const Pattern& pattern_;
   Terms& terms_;
   std::span<const Signature> facts_;
+  Type run_;  ///< Of what the faces of a pattern are.
   TermId zero_;
   std::map<TermId, std::size_t> nodes_;
   std::vector<std::vector<double>> bounds_;  ///< The most that one node can exceed another by.

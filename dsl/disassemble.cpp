@@ -17,8 +17,8 @@ constexpr std::array<std::string_view, static_cast<std::size_t>(Op::next) + 1> o
     "equal",  "unequal", "greater_equal", "greater",  "invert",    "wrap",     "collect", "size",
     "item",   "unique",  "sort",          "jump",     "branch",    "and_then", "or_else", "next"};
 
-constexpr std::array<std::string_view, 7> tolerance_names = {"number", "length",    "area", "angle",
-                                                             "point",  "direction", "text"};
+constexpr std::array<std::string_view, 8> tolerance_names = {"number", "length",    "area", "angle",
+                                                             "point",  "direction", "text", "run"};
 constexpr std::array<std::string_view, 4> quantity_names = {"", "optional ", "repeated ",
                                                             "optional repeated "};
 
@@ -37,11 +37,15 @@ std::string on_one_line(std::string_view text) {
 }
 
 std::string tested_types(const RuleBook& book, const Rule& rule, const Instruction& step) {
-  const auto kind = static_cast<Kind>(step.b);
-  if (kind != Kind::feature)
-    return describe(rule.program->masks[step.a], kind == Kind::face ? Side::graph : rule.sides.front());
+  const ObjectKind& kind = book.vocabulary->kinds[step.b];
+  if (kind.typing == ObjectKind::Typing::surfaces)
+    return describe(rule.program->masks[step.a], kind.runs ? rule.sides.front() : Side::graph);
   std::string text;
-  for (const std::string& word : book.selectors[step.a]) (text += text.empty() ? "" : " | ") += word;
+  const auto add = [&](std::string_view word) { (text += text.empty() ? "" : " | ") += word; };
+  if (kind.typing == ObjectKind::Typing::rules) std::ranges::for_each(book.selectors[step.a], add);
+  for (std::size_t bit = 0; bit < kind.words.size(); ++bit) {
+    if ((rule.program->masks[step.a] >> bit & 1U) != 0) add(kind.words[bit]);
+  }
   return text.empty() ? "any" : text;
 }
 
@@ -61,9 +65,9 @@ std::string operands(const RuleBook& book, const Rule& rule, const Instruction& 
     case Op::distinct: return fmt::format("{}, {}", slot_name(program, step.a), slot_name(program, step.b));
     case Op::require: return on_one_line(rule.source().at(program.conditions[step.a].span));
     case Op::constant:
-      return program.constants[step.a].items ? fmt::format("@{}", step.a)
-                                             : fmt::format("{:g}", program.constants[step.a].x);
-    case Op::call: return book.facts[step.a].name;
+      return !program.constants[step.a].is_plain() ? fmt::format("@{}", step.a)
+                                                   : fmt::format("{:g}", program.constants[step.a].x);
+    case Op::call: return book.vocabulary->signatures[step.a].name;
     case Op::chains: return describe(program.masks[step.b], Side::graph);
     case Op::scan:
     case Op::admit:

@@ -128,12 +128,10 @@ Type Emitter::emit_name(const Expr& expr) {
     put(Op::load, found->slot);
     return found->type;
   }
-  const auto is_segment = [this](std::string_view face) {
-    return local(face) && local(face)->type == types::segment;
-  };
-  if (const auto shorthand = split_shorthand(name, is_segment); !shorthand.first.empty()) {
+  const auto names_run = [this](std::string_view face) { return local(face) && is_run(local(face)->type); };
+  if (const auto shorthand = split_shorthand(name, names_run); !shorthand.first.empty()) {
     put(Op::load, local(shorthand.first)->slot);
-    std::array face = {Operand{types::segment, &expr}};
+    std::array face = {Operand{local(shorthand.first)->type, &expr}};
     return call_fact({std::string(shorthand.second), expr.span}, face);
   }
   if (name == "true" || name == "false") {
@@ -146,7 +144,7 @@ Type Emitter::emit_name(const Expr& expr) {
   std::vector<std::string_view> candidates = upcoming;
   for (const Local& each : std::span(locals_).subspan(first_visible_)) {
     candidates.push_back(each.name);
-    if (each.type != types::segment) continue;
+    if (!is_run(each.type)) continue;
     for (const char* measure : {"sx", "sz", "ex", "ez", "cx", "cz", "r"})
       shorthands.push_back(std::string(each.name) + measure);
   }
@@ -169,13 +167,13 @@ Type Emitter::emit_member(const Expr& expr) {
     put(Op::item);
     return table.columns[column];
   }
-  if (type.is(Kind::feature)) {
+  if (type == scope_.vocabulary.found_by_rules()) {
     if (const auto number = scope_.parameter(name, type.detail)) {
       put(Op::parameter, *number);
       return scope_.book.parameters[*number].type;
     }
     const bool measured = std::ranges::any_of(scope_.facts(name), [&](std::uint32_t fact) {
-      return scope_.book.facts[fact].arguments == std::vector{types::feature};
+      return scope_.vocabulary.signatures[fact].arguments == std::vector{type};
     });
     if (!measured && !scope_.shared(name, origin_.pack)) {
       return unknown(expr.word, "parameter of these features", scope_.parameter_names());
@@ -230,22 +228,24 @@ Type Emitter::call_fact(const syntax::Word& name, std::span<Operand> arguments) 
   const auto overloads = scope_.facts(name.text);
   const auto first_that = [&](auto suits) {
     return std::ranges::find_if(overloads, [&](std::uint32_t number) {
-      return std::ranges::equal(arguments, scope_.book.facts[number].arguments, suits);
+      return std::ranges::equal(arguments, scope_.vocabulary.signatures[number].arguments, suits);
     });
   };
   auto chosen = first_that([](const Operand& given, Type wanted) { return given.type == wanted; });
   if (chosen == overloads.end()) chosen = first_that(fits);
   if (chosen == overloads.end()) {
+    const auto name_of = [this](Type type) { return scope_.vocabulary.name_of(type); };
     const auto form = [&](std::uint32_t number) {
-      return fmt::format("{}({})", name.text, comma_separated(scope_.book.facts[number].arguments, name_of));
+      return fmt::format("{}({})", name.text,
+                         comma_separated(scope_.vocabulary.signatures[number].arguments, name_of));
     };
     return error(
         name.span, "wrong-arguments",
         fmt::format("`{}` does not take ({})", name.text,
-                    comma_separated(arguments, [](const Operand& given) { return name_of(given.type); })),
+                    comma_separated(arguments, [&](const Operand& given) { return name_of(given.type); })),
         "there is " + comma_separated(overloads, form));
   }
-  const Signature& fact = scope_.book.facts[*chosen];
+  const Signature& fact = scope_.vocabulary.signatures[*chosen];
   for (std::size_t i = 0; i < arguments.size(); ++i)
     convert(arguments[i], fact.arguments[i], arguments.size() - 1 - i);
   put(Op::call, *chosen, static_cast<std::uint32_t>(arguments.size()), fact.result == types::truth ? 1 : 0);
@@ -253,10 +253,10 @@ Type Emitter::call_fact(const syntax::Word& name, std::span<Operand> arguments) 
 }
 
 Type Emitter::argument_type(const syntax::Argument& argument, const Origin& origin) {
-  if (const auto type = type_named(argument.type.text)) return *type;
+  if (const auto type = scope_.vocabulary.type_named(argument.type.text)) return *type;
   return scope_.error(origin, argument.type.span, "unknown-type",
                       fmt::format("`{}` is not a type", argument.type.text),
-                      suggestion(argument.type.text, type_words()));
+                      suggestion(argument.type.text, scope_.vocabulary.type_words()));
 }
 
 Type Emitter::expand(const Shared& shared, const syntax::Word& name, std::span<Operand> arguments) {
@@ -316,17 +316,38 @@ void Emitter::check(const syntax::Definition& definition) {
   expand(shared, whole.name, arguments);
 }
 
-Type Emitter::emit_type_test(const Expr& expr) {
+FaceMask Emitter::mask_of_words(const ObjectKind& kind,
+                                const std::vector<syntax::Alternative>& alternatives) {
+  FaceMask mask = 0;
+  for (const syntax::Alternative& words : alternatives) {
+    const syntax::Word& word = words.front();
+    if (words.size() > 1)
+      error(words[1].span, "syntax", fmt::format("expected `|` between {} types", kind.name));
+    if (word.text == "any") {
+      mask = ~FaceMask{0};
+    } else if (const auto found = std::ranges::find(kind.words, word.text); found != kind.words.end()) {
+      mask |= FaceMask{1} << (found - kind.words.begin());
+    } else {
+      error(word.span, "unknown-type", fmt::format("`{}` is not a type of {}", word.text, kind.name),
+            suggestion(word.text, kind.words));
+    }
+  }
+  return mask;
+}
+
+std::uint32_t Emitter::types_of(Type object, const std::vector<syntax::Alternative>& alternatives) {
   static constexpr std::array profile = {Side::external, Side::internal};
   static constexpr std::array graph = {Side::graph};
+  const ObjectKind& kind = *scope_.vocabulary.kind_of(object);
+  if (kind.typing == ObjectKind::Typing::rules) return scope_.selector(alternatives, origin_);
+  if (kind.typing == ObjectKind::Typing::words) return add_mask(mask_of_words(kind, alternatives));
+  return add_mask(kind.runs ? mask_of(alternatives, profile) : mask_of(alternatives, graph));
+}
+
+Type Emitter::emit_type_test(const Expr& expr) {
   const Type type = emit(expr.operands[0]);
-  const auto kind = static_cast<std::uint32_t>(type.kind);
-  if (type.is(Kind::segment)) {
-    put(Op::has_type, add_mask(mask_of(expr.types, profile)), kind);
-  } else if (type.is(Kind::face)) {
-    put(Op::has_type, add_mask(mask_of(expr.types, graph)), kind);
-  } else if (type.is(Kind::feature)) {
-    put(Op::has_type, scope_.selector(expr.types, origin_), kind);
+  if (type.is(Kind::object)) {
+    put(Op::has_type, types_of(type, expr.types), type.object);
   } else if (type.valid()) {
     error(expr.operands[0].span, "type-mismatch",
           fmt::format("`is` tests a face or a feature, not {}", describe(type)));

@@ -29,6 +29,9 @@ class Emitter {
   std::uint32_t add_mask(FaceMask mask);
   FaceMask mask_of(const std::vector<syntax::Alternative>& alternatives, std::span<const Side> sides);
 
+  /// The number of the mask or the selector that admits these types of an object.
+  std::uint32_t types_of(Type object, const std::vector<syntax::Alternative>& alternatives);
+
   /// Checks a shared definition by itself, whether or not a rule uses it.
   void check(const syntax::Definition& definition);
 
@@ -59,6 +62,15 @@ class Emitter {
     Type item;
     std::uint32_t top = 0, slot = 0;
   };
+
+  [[nodiscard]] std::string describe(Type type) const { return scope_.vocabulary.describe(type); }
+  [[nodiscard]] bool is_run(Type type) const { return type.is(Kind::object) && !has_identity(type); }
+  /// Whether a list holds each such item once.
+  [[nodiscard]] bool has_identity(Type type) const {
+    return type.kind == Kind::object && !scope_.vocabulary.kind_of(type)->runs;
+  }
+  [[nodiscard]] Tolerance tolerance_of(Type type) const;
+  FaceMask mask_of_words(const ObjectKind& kind, const std::vector<syntax::Alternative>& alternatives);
 
   Operand operand(const Expr& expr);
   Type dispatch(const Expr& expr);
@@ -106,8 +118,6 @@ class Emitter {
   std::size_t first_visible_ = 0;  ///< A predicate's body sees only its own arguments.
   std::vector<const syntax::Definition*> expanding_;
 };
-
-Tolerance tolerance_of(Type type);
 
 /// Splits a shorthand such as `F1sz` into its face and its measure; empty where it ends in no measure.
 /// `is_face` says which names are faces.

@@ -63,25 +63,26 @@ std::size_t width_of(std::string_view text) {
 
 /// Neighbouring lines of one kind share their columns. An `aside`, which is a comment or the rest of a
 /// statement, does not part them. A `manifest` line holds no expression: `-` in a pack's name is no minus.
-enum class Kind : std::uint8_t { blank, aside, plain, manifest, heading, let, parameter, row };
+enum class LineKind : std::uint8_t { blank, aside, plain, manifest, heading, let, parameter, row };
 
 struct Line {
-  Kind kind = Kind::blank;
+  LineKind kind = LineKind::blank;
   std::size_t indent = 0;
   std::vector<std::string> cells;
   std::string_view comment;
 };
 
-std::vector<std::string> cells_of(Tokens tokens, Kind kind) {
+std::vector<std::string> cells_of(Tokens tokens, LineKind kind) {
   std::vector<std::string> cells{std::string(tokens.front().text)};
   int brackets = 0;
   for (std::size_t i = 1; i < tokens.size(); ++i) {
     brackets += bracket_change(tokens[i - 1]);
     const bool assigns = tokens[i].text == "=" && cells.size() == 1;
-    if ((kind == Kind::heading && i == 1) || ((kind == Kind::let || kind == Kind::parameter) && assigns) ||
-        (kind == Kind::row && brackets == 0 && tokens[i - 1].text == ",")) {
+    if ((kind == LineKind::heading && i == 1) ||
+        ((kind == LineKind::let || kind == LineKind::parameter) && assigns) ||
+        (kind == LineKind::row && brackets == 0 && tokens[i - 1].text == ",")) {
       cells.emplace_back();
-    } else if (kind == Kind::manifest ? tokens[i].spaced : space_before(tokens, i)) {
+    } else if (kind == LineKind::manifest ? tokens[i].spaced : space_before(tokens, i)) {
       cells.back() += ' ';
     }
     cells.back() += tokens[i].text;
@@ -90,12 +91,12 @@ std::vector<std::string> cells_of(Tokens tokens, Kind kind) {
 }
 
 /// Follows braces and brackets from line to line.
-class Reader {
+class LineReader {
  public:
   Line read(const TokenLine& written) {
     if (written.blank()) return {};
     const Tokens tokens = written.tokens;
-    Line line{Kind::aside, indent_step * depth_, {}, written.comment};
+    Line line{LineKind::aside, indent_step * depth_, {}, written.comment};
     if (tokens.empty()) {
       if (unfinished_ || brackets_ > 0) line.indent = hanging_indent(written);
       return line;
@@ -111,7 +112,7 @@ class Reader {
     }
     line.cells = cells_of(tokens, line.kind);
     follow(tokens);
-    unfinished_ = line.kind != Kind::manifest && wants_value(tokens.back());
+    unfinished_ = line.kind != LineKind::manifest && wants_value(tokens.back());
     return line;
   }
 
@@ -128,20 +129,20 @@ class Reader {
     return stroke && !in_table_ && (tokens.size() == 1 || tokens[1].text != "=");
   }
 
-  [[nodiscard]] Kind kind_of(Tokens tokens) const {
-    if (among(tokens[0], {"{", "}"}) || tokens.back().text == "{") return Kind::plain;
+  [[nodiscard]] LineKind kind_of(Tokens tokens) const {
+    if (among(tokens[0], {"{", "}"}) || tokens.back().text == "{") return LineKind::plain;
     if (depth_ == 0) {
       const bool code = std::ranges::any_of(tokens, [](const Token& each) {
         return among(each, {"(", "{"});
       });
-      return code || among(keyword_of(tokens), {"let", "predicate"}) ? Kind::plain : Kind::manifest;
+      return code || among(keyword_of(tokens), {"let", "predicate"}) ? LineKind::plain : LineKind::manifest;
     }
-    if (in_table_) return Kind::row;
-    if (tokens.size() > 1 && tokens[1].text == "=") return Kind::parameter;
-    if (tokens[0].text == "let") return Kind::let;
+    if (in_table_) return LineKind::row;
+    if (tokens.size() > 1 && tokens[1].text == "=") return LineKind::parameter;
+    if (tokens[0].text == "let") return LineKind::let;
     const bool plain = among(tokens[0], {"where", "example", "counterexample"}) ||
                        (tokens.size() > 1 && tokens[1].kind == Token::Kind::sign && !tokens[1].spaced);
-    return plain ? Kind::plain : Kind::heading;
+    return plain ? LineKind::plain : LineKind::heading;
   }
 
   void follow(Tokens tokens) {
@@ -163,7 +164,7 @@ class Reader {
 /// Keeps one blank line of several, and none at either end of the file or of a block.
 std::vector<Line> read_lines(const std::vector<TokenLine>& written) {
   std::vector<Line> lines;
-  Reader reader;
+  LineReader reader;
   bool gap = false, opened = true;
   for (const TokenLine& each : written) {
     if (each.blank()) {
@@ -212,7 +213,7 @@ std::string joined_cells(const Line& line) {
 std::string laid_out(const std::vector<TokenLine>& written, std::string_view line_break) {
   std::vector<Line> lines = read_lines(written);
   align_stretches(lines,
-                  [](const Line& a, const Line& b) { return b.kind == a.kind || b.kind == Kind::aside; });
+                  [](const Line& a, const Line& b) { return b.kind == a.kind || b.kind == LineKind::aside; });
   for (Line& line : lines) {
     const bool trailing = !line.cells.empty() && !line.comment.empty();
     line.cells = {std::string(line.indent, ' ') + joined_cells(line)};

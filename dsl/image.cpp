@@ -35,7 +35,7 @@ void transfer(auto& io, syntax::Rule& x) {
 }
 void transfer(auto& io, syntax::File& x) { io(x.packs, x.needs, x.details, x.definitions, x.tables, x.rules); }
 
-void transfer(auto& io, Type& x) { io(x.kind, x.length, x.angle, x.depth, x.detail); }
+void transfer(auto& io, Type& x) { io(x.kind, x.length, x.angle, x.depth, x.detail, x.object); }
 void transfer(auto& io, Instruction& x) { io(x.op, x.c, x.a, x.b); }
 void transfer(auto& io, Variable& x) { io(x.name, x.role, x.type, x.slot, x.span, x.parameter, x.in_pieces); }
 void transfer(auto& io, Condition& x) { io(x.span, x.begin, x.end); }
@@ -62,12 +62,12 @@ namespace {
 std::size_t digest_of(std::string_view text) { return std::hash<std::string_view>()(text); }
 
 StoredConstant stored(const Value& constant, const RuleBook& book) {
-  if (constant.items == nullptr) return {.number = constant.x};
+  if (constant.is_plain()) return {.number = constant.x};
   for (std::size_t i = 0; i < book.tables.size(); ++i) {
-    if (book.tables[i].rows.data() == constant.items)
+    if (book.tables[i].rows.data() == constant.address())
       return {.kind = StoredConstant::Kind::table, .table = i};
   }
-  return {.kind = StoredConstant::Kind::text, .text = *constant.text};
+  return {.kind = StoredConstant::Kind::text, .text = constant.text()};
 }
 
 Value restored(const StoredConstant& constant, RuleBook& book) {
@@ -164,7 +164,7 @@ std::string Image::bytes_of(const RuleBook& book, const Outcomes& outcomes) {
   write_outcomes(compiled, outcomes.rules, book);
   write_outcomes(compiled, outcomes.definitions, book);
   Writer image;
-  image(entries, book.facts.size(), compiled.bytes);
+  image(entries, book.vocabulary->signatures.size(), compiled.bytes);
   return std::move(image.bytes);
 }
 

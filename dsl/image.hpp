@@ -62,11 +62,11 @@ class Image {
 bool concerns_user(const RuleBook& book, const Diagnostic& diagnostic);
 
 /// Compiles the packs into an image. It is empty if there is a diagnostic that concerns the user.
-std::string make_image(std::vector<Pack> packs, std::span<const Signature> facts, Diagnostics& diagnostics);
+std::string make_image(std::vector<Pack> packs, const Vocabulary& vocabulary, Diagnostics& diagnostics);
 
 /// `compile`, with the same result but for probes and installed packs' warnings. `image.begins(packs)` must
-/// hold, and `facts` must begin with the image's facts.
-std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, std::span<const Signature> facts,
+/// hold, and `vocabulary` must begin with the image's facts.
+std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, const Vocabulary& vocabulary,
                                   Diagnostics& diagnostics, const Image& image);
 
 }  // namespace swarf::dsl

@@ -18,7 +18,7 @@ constexpr std::size_t most_lines = 200;
 /// A profile rule that can match, and what then holds.
 struct Analysis {
   Analysis(const Rule& analysed, Pattern read, Terms& terms, const RuleBook& book)
-      : rule(analysed), pattern(std::move(read)), deduction(pattern, terms, book.facts) {}
+      : rule(analysed), pattern(std::move(read)), deduction(pattern, terms, *book.vocabulary) {}
   Analysis(const Analysis&) = delete;  // The deduction points at the pattern.
   Analysis& operator=(const Analysis&) = delete;
 
@@ -59,8 +59,8 @@ class Linter {
   /// Rules must come strongest first.
   void check(const Rule& rule) {
     check_lets(rule);
-    if (rule.kind != RuleKind::profile) return check_search(rule);
-    Pattern pattern = pattern_of(rule, terms_);
+    if (!rule.slides) return check_search(rule);
+    Pattern pattern = pattern_of(rule, *book_.vocabulary, terms_);
     if (pattern.faces.size() + pattern.requirements.size() > most_lines) return;
     Analysis& analysis = stronger_.emplace_back(rule, std::move(pattern), terms_, book_);
     if (!faces_can_meet(analysis) || !conditions_can_hold(analysis) || is_covered(analysis))
@@ -148,7 +148,7 @@ class Linter {
   bool conditions_can_hold(Analysis& analysis) {
     for (const Requirement& requirement : analysis.pattern.requirements) {
       if (analysis.deduction.assume(requirement.term)) continue;
-      const bool alone = !Deduction(analysis.pattern, terms_, book_.facts).assume(requirement.term);
+      const bool alone = !Deduction(analysis.pattern, terms_, *book_.vocabulary).assume(requirement.term);
       return never(
           analysis.rule, requirement.span,
           alone ? "this cannot hold for faces of its types" : "this contradicts the conditions before it");

@@ -7,11 +7,6 @@
 #include "dsl/emitter.hpp"
 
 namespace swarf::dsl {
-namespace {
-
-bool has_identity(Type type) { return type.kind == Kind::face || type.kind == Kind::feature; }
-
-}  // namespace
 
 Type Emitter::list_operand(const Expr& expr) {
   const Type type = emit(expr);

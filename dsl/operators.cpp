@@ -16,10 +16,10 @@ bool measurable(Type type) { return type.is(Kind::number) || type.is(Kind::vecto
 
 }  // namespace
 
-Tolerance tolerance_of(Type type) {
+Tolerance Emitter::tolerance_of(Type type) const {
   if (type.kind == Kind::text) return Tolerance::text;
   if (type.kind == Kind::vector) return type.length == 0 ? Tolerance::direction : Tolerance::point;
-  if (type.kind == Kind::segment) return Tolerance::direction;
+  if (is_run(type)) return Tolerance::run;
   if (type.length > 0) return type.length == 1 ? Tolerance::length : Tolerance::area;
   return type.angle > 0 ? Tolerance::angle : Tolerance::number;
 }

@@ -125,7 +125,6 @@ class Planner {
   }
 
   [[nodiscard]] std::optional<PlanStep> through_condition(const Binding& binding) const {
-    const Type type = rule_.kind == RuleKind::graph ? types::face : types::feature;
     for (const Waiting& each : waiting_) {
       const Expr& call = *each.clause;
       if (call.kind != Expr::Kind::call || call.operands.size() != 2 ||
@@ -137,8 +136,8 @@ class Planner {
         if (own.kind != Expr::Kind::name || own.word.text != binding.name.text || !ready(needs(other)))
           continue;
         for (const std::uint32_t number : scope_.facts(call.word.text)) {
-          const Signature& fact = scope_.book.facts[number];
-          if (!fact.finder.empty() && fact.arguments[side] == type)
+          const Signature& fact = scope_.vocabulary.signatures[number];
+          if (!fact.finder.empty() && fact.arguments[side] == rule_.subject)
             return PlanStep{&binding, nullptr, fact.finder, &other};
         }
       }

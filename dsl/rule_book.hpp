@@ -26,14 +26,13 @@ struct Pack {
   std::function<std::string(const std::string&)> read;
 };
 
-enum class RuleKind : std::uint8_t { profile, graph, composite };
-
 /// Which way along a profile a rule reads.
 enum class Reading : std::uint8_t { as_written, mirrored, both_ways };
 
 struct Rule {
   std::string_view type, name, family;
-  RuleKind kind = RuleKind::profile;
+  Type subject;        ///< The kind of object that its lines bind.
+  bool slides = true;  ///< Along rows of them. Otherwise it searches among them.
   Reading reading = Reading::as_written;
   std::vector<Side> sides;
   const Pack* pack = nullptr;
@@ -69,7 +68,7 @@ struct RuleBook {
   RuleBook(const RuleBook&) = delete;  // Its parts point at each other.
   RuleBook& operator=(const RuleBook&) = delete;
 
-  std::span<const Signature> facts;
+  const Vocabulary* vocabulary = nullptr;
   std::vector<Pack> packs;
   std::vector<Rule> rules;  ///< In the order loaded.
   std::deque<Program> programs;
@@ -81,9 +80,9 @@ struct RuleBook {
   std::deque<syntax::File> unabridged;
 };
 
-/// Checks and compiles the packs. A rule with an error is reported and left out. `facts` must outlive
+/// Checks and compiles the packs. A rule with an error is reported and left out. `vocabulary` must outlive
 /// the book.
-std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, std::span<const Signature> facts,
+std::unique_ptr<RuleBook> compile(std::vector<Pack> packs, const Vocabulary& vocabulary,
                                   Diagnostics& diagnostics);
 
 /// A listing of the rule's bytecode, one instruction a line.

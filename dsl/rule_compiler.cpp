@@ -47,7 +47,7 @@ class RuleCompiler {
     for (const Expr& condition : written_.conditions) split_clauses(condition, clauses_);
     program_.conditions.reserve(clauses_.size());
     Binder binder(rule_, scope_, program_, emitter_);
-    if (rule_.kind == RuleKind::profile) {
+    if (rule_.slides) {
       binder.bind_profile();
       for (const Expr* clause : clauses_) require(*clause);
     } else {
@@ -100,7 +100,7 @@ class RuleCompiler {
   void gather_definitions() {
     static const std::array extents = {extent_of_bundle("width"), extent_of_bundle("depth")};
     for (const Definition& definition : written_.definitions) definitions_.push_back({&definition});
-    if (rule_.kind != RuleKind::profile) return;
+    if (!rule_.slides) return;
     std::ptrdiff_t place = 0;
     for (const Definition& extent : extents) {
       if (pending(extent.name.text) != nullptr) continue;
@@ -175,11 +175,11 @@ class RuleCompiler {
     Type type = prepare_within_stack(definition) ? emitter_.emit(definition.value) : Type{};
     const Role role = definition.kind == Definition::Kind::parameter ? Role::parameter : Role::let;
     if (role == Role::parameter && (type.kind > Kind::vector || type.depth > 1)) {
-      error(definition.value.span, "type-mismatch", fmt::format("a parameter cannot be {}", describe(type)),
+      error(definition.value.span, "type-mismatch",
+            fmt::format("a parameter cannot be {}", scope_.vocabulary.describe(type)),
             "use `let` to name something that is not reported");
     }
-    if (rule_.kind == RuleKind::profile &&
-        (definition.name.text == "width" || definition.name.text == "depth")) {
+    if (rule_.slides && (definition.name.text == "width" || definition.name.text == "depth")) {
       const bool zero = definition.value.kind == Expr::Kind::number && definition.value.number == 0;
       if (role != Role::parameter || (type.valid() && type != types::length && !zero)) {
         error(definition.span, "type-mismatch",
@@ -215,13 +215,34 @@ class RuleCompiler {
   std::vector<const Expr*> clauses_;
 };
 
+void search_among(Type kind, Rule& rule) {
+  rule.subject = kind;
+  rule.slides = false;
+  rule.sides = {Side::graph};
+}
+
+void refuse_place(const syntax::Word& word, Scope& scope, const Origin& origin) {
+  std::vector<std::string_view> places = {"external", "internal"};
+  std::string choices = "write `external`, `internal`, `external | internal`";
+  for (const ObjectKind& kind : scope.vocabulary.kinds) {
+    if (kind.on.empty()) continue;
+    places.push_back(kind.on);
+    choices += fmt::format(", `{}`", kind.on);
+  }
+  choices.replace(choices.rfind(','), 1, " or");
+  const std::string hint = suggestion(word.text, places);
+  scope.error(origin, word.span, "bad-on", fmt::format("a rule cannot be on `{}` here", word.text),
+              hint.empty() ? choices : hint);
+}
+
 void classify_check(Rule& rule, Scope& scope) {
   const syntax::Rule& written = *rule.syntax;
   const Origin origin{rule.pack, rule.file};
-  rule.kind = RuleKind::composite;
-  rule.sides = {Side::graph};
+  search_among(scope.vocabulary.found_by_rules(), rule);
+  const std::string_view on = scope.vocabulary.kind_of(rule.subject)->on;
   for (const syntax::Word& word : written.on) {
-    if (word.text != "features") scope.error(origin, word.span, "bad-on", "a check is always on `features`");
+    if (word.text != on)
+      scope.error(origin, word.span, "bad-on", fmt::format("a check is always on `{}`", on));
   }
   if (!written.family.text.empty())
     scope.error(origin, written.family.span, "bad-check", "a check has no family");
@@ -242,19 +263,17 @@ void split_clauses(const Expr& condition, std::vector<const Expr*>& clauses) {
 void classify(Rule& rule, Scope& scope) {
   if (rule.syntax->check) return classify_check(rule, scope);
   const Origin origin{rule.pack, rule.file};
+  rule.subject = scope.vocabulary.in_runs();
   if (!rule.syntax->severity.text.empty())
     scope.error(origin, rule.syntax->severity.span, "bad-check", "only a check has a severity");
   for (const syntax::Word& word : rule.syntax->on) {
     if (word.text == "external" || word.text == "internal") {
       rule.sides.push_back(word.text == "external" ? Side::external : Side::internal);
-    } else if ((word.text == "graph" || word.text == "features") && rule.syntax->on.size() == 1) {
-      rule.kind = word.text == "graph" ? RuleKind::graph : RuleKind::composite;
-      rule.sides = {Side::graph};
+    } else if (const Type kind = scope.vocabulary.searched_on(word.text);
+               kind.valid() && rule.syntax->on.size() == 1) {
+      search_among(kind, rule);
     } else {
-      const std::string hint = suggestion(word.text, {"external", "internal", "graph", "features"});
-      scope.error(
-          origin, word.span, "bad-on", fmt::format("a rule cannot be on `{}` here", word.text),
-          hint.empty() ? "write `external`, `internal`, `external | internal`, `graph` or `features`" : hint);
+      refuse_place(word, scope, origin);
     }
   }
   if (rule.sides.empty()) rule.sides = {Side::external, Side::internal};

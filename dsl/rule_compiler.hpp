@@ -5,7 +5,7 @@
 
 namespace swarf::dsl {
 
-/// Reads the rule's `on` line into its kind and sides.
+/// Reads the rule's `on` line into its subject and sides.
 void classify(Rule& rule, Scope& scope);
 
 /// Faults go to the scope. Parameters are left for the caller to number.

@@ -57,7 +57,8 @@ const Unit* unit_named(const syntax::Word& word, Scope& scope, const Origin& ori
 }
 
 Scope::Scope(RuleBook& rule_book, Diagnostics& found) : book(rule_book), diagnostics(found) {
-  for (std::uint32_t i = 0; i < book.facts.size(); ++i) facts_[book.facts[i].name].push_back(i);
+  for (std::uint32_t i = 0; i < vocabulary.signatures.size(); ++i)
+    facts_[vocabulary.signatures[i].name].push_back(i);
   for (const Pack& pack : book.packs) {
     for (const auto& file : pack.files) {
       const Origin origin{&pack, file.get()};
@@ -114,8 +115,8 @@ Value Scope::cell(const syntax::Expr& written, const syntax::Column& column, Typ
   if (!type.valid()) type = own;
   if (!own.valid() || own == type) return value;
   error(origin, written.span, "type-mismatch",
-        fmt::format("this is {}, but the column `{}` starts with {}", describe(own), column.name.text,
-                    describe(type)));
+        fmt::format("this is {}, but the column `{}` starts with {}", vocabulary.describe(own),
+                    column.name.text, vocabulary.describe(type)));
   return Value::missing();
 }
 

@@ -35,6 +35,7 @@ class Scope {
   Scope(RuleBook& book, Diagnostics& found);
 
   RuleBook& book;
+  const Vocabulary& vocabulary = *book.vocabulary;
   Diagnostics& diagnostics;
 
   /// The asking pack's own definition, or that of a pack that it needs, or else the last one loaded; or

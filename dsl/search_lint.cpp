@@ -71,9 +71,9 @@ std::optional<Clash> clash_of(const Statement& earlier, const Statement& later) 
   return std::nullopt;
 }
 
-class Reader {
+class ClauseReader {
  public:
-  Reader(const Rule& rule, Phrases& phrases) : written_(*rule.syntax), phrases_(phrases) {
+  ClauseReader(const Rule& rule, Phrases& phrases) : written_(*rule.syntax), phrases_(phrases) {
     for (const syntax::Binding& binding : written_.bindings)
       names_.emplace(binding.name.text, number(fmt::format("line {}", names_.size())));
   }
@@ -154,7 +154,7 @@ class Reader {
 }  // namespace
 
 SearchPattern search_pattern_of(const Rule& rule, Phrases& phrases) {
-  Reader reader(rule, phrases);
+  ClauseReader reader(rule, phrases);
   SearchPattern pattern{&rule, reader.lines()};
   std::vector<const Expr*> clauses;
   for (const Expr& condition : rule.syntax->conditions) split_clauses(condition, clauses);
@@ -172,7 +172,7 @@ SearchPattern search_pattern_of(const Rule& rule, Phrases& phrases) {
 
 /// In different packs, one name may stand for different predicates.
 bool covers(const SearchPattern& wide, const SearchPattern& narrow) {
-  return wide.rule->pack == narrow.rule->pack && wide.rule->kind == narrow.rule->kind &&
+  return wide.rule->pack == narrow.rule->pack && wide.rule->subject == narrow.rule->subject &&
          wide.lines == narrow.lines && std::ranges::includes(narrow.clauses, wide.clauses);
 }
 

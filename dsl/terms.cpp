@@ -34,7 +34,8 @@ Term normalised(Term term) {
 
 class PatternReader {
  public:
-  PatternReader(const Program& program, Terms& terms) : program_(program), terms_(terms) {}
+  PatternReader(const Program& program, const Vocabulary& vocabulary, Terms& terms)
+      : program_(program), vocabulary_(vocabulary), terms_(terms) {}
 
   Pattern run() {
     std::uint32_t begin = 0;
@@ -82,12 +83,15 @@ class PatternReader {
   TermId constant(const Instruction& step) {
     const Value& value = program_.constants[step.a];
     if (!value.known()) return terms_.add({Op::jump});
-    return terms_.add({Op::constant, reinterpret_cast<std::uintptr_t>(value.items), {}, value.x});
+    return terms_.add({Op::constant, reinterpret_cast<std::uintptr_t>(value.address()), {}, value.x});
+  }
+
+  [[nodiscard]] bool has_mask(const Instruction& test) const {
+    return vocabulary_.kinds[test.b].typing != ObjectKind::Typing::rules;
   }
 
   [[nodiscard]] std::uint64_t detail_of(const Instruction& step) const {
-    return step.op == Op::has_type && static_cast<Kind>(step.b) != Kind::feature ? program_.masks[step.a]
-                                                                                 : step.a;
+    return step.op == Op::has_type && has_mask(step) ? program_.masks[step.a] : step.a;
   }
 
   std::optional<TermId> expression(std::uint32_t begin, std::uint32_t end) {
@@ -140,6 +144,7 @@ class PatternReader {
   }
 
   const Program& program_;
+  const Vocabulary& vocabulary_;
   Terms& terms_;
   std::map<std::uint32_t, TermId> slots_;
   Pattern pattern_;
@@ -153,6 +158,8 @@ TermId Terms::add(const Term& term) {
   return entry->second;
 }
 
-Pattern pattern_of(const Rule& rule, Terms& terms) { return PatternReader(*rule.program, terms).run(); }
+Pattern pattern_of(const Rule& rule, const Vocabulary& vocabulary, Terms& terms) {
+  return PatternReader(*rule.program, vocabulary, terms).run();
+}
 
 }  // namespace swarf::dsl

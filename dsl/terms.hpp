@@ -61,6 +61,6 @@ struct Pattern {
   std::vector<Requirement> requirements;
 };
 
-Pattern pattern_of(const Rule& rule, Terms& terms);
+Pattern pattern_of(const Rule& rule, const Vocabulary& vocabulary, Terms& terms);
 
 }  // namespace swarf::dsl

@@ -1,4 +1,6 @@
-swarf_sources(sources . input brep step turning graph infer explain learn packs report page drawing solids)
+swarf_sources(geometry_sources brep model/*)
+swarf_sources(sources base input step machine facts match packs authoring/* output/report output/drawing output/solids
+              output/page api)
 file(GLOB standard_rules CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/stdlib-rules/*/*.rules
      ${PROJECT_SOURCE_DIR}/stdlib-rules/*/parts/*)
 # The list changes when a file is removed, which no remaining file's date would show.
@@ -10,7 +12,7 @@ add_custom_command(
   DEPENDS ${standard_rules} ${CMAKE_CURRENT_BINARY_DIR}/standard_rules.list
           ${PROJECT_SOURCE_DIR}/cmake/embed_rules.cmake)
 
-include(page/assets.cmake)
+include(output/page/assets.cmake)
 
 set(libraries fmt::fmt $<BUILD_INTERFACE:taocpp::pegtl> $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads ${CMAKE_DL_LIBS})
 
@@ -26,8 +28,9 @@ endforeach()
 
 # The library is the engine and an image of the standard packs, which the engine itself compiles.
 add_library(swarf_engine OBJECT ${sources} standard_rules.cpp page_assets.cpp)
-set(objects $<TARGET_OBJECTS:swarf_engine> $<TARGET_OBJECTS:swarf_dsl>)
-add_executable(swarf_precompile precompile/main.cpp ${objects})
+add_library(swarf_geometry OBJECT ${geometry_sources})
+set(objects $<TARGET_OBJECTS:swarf_engine> $<TARGET_OBJECTS:swarf_geometry> $<TARGET_OBJECTS:swarf_dsl>)
+add_executable(swarf_precompile api/precompile/main.cpp ${objects})
 add_custom_command(
   OUTPUT standard_image.cpp
   COMMAND swarf_precompile $<TARGET_FILE:swarf_precompile> standard_image.cpp
@@ -36,20 +39,19 @@ add_library(swarf STATIC standard_image.cpp ${objects})
 add_library(swarf::swarf ALIAS swarf)
 target_compile_features(swarf INTERFACE cxx_std_20)
 
-foreach(target swarf_engine swarf_precompile swarf)
+foreach(target swarf_engine swarf_geometry swarf_precompile swarf)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-                             $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/.> PRIVATE ${PROJECT_SOURCE_DIR})
+                             PRIVATE . ${PROJECT_SOURCE_DIR})
   target_link_libraries(${target} PRIVATE ${libraries})
 endforeach()
 
 # Most of the time goes here.
-swarf_sources(hot_sources brep graph turning)
 if(NOT SWARF_SANITIZE)
-  set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+  target_compile_options(swarf_geometry PRIVATE $<$<CONFIG:Release>:-O3>)
 endif()
 
-set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SWARF_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS SWARF_VERSION="${PROJECT_VERSION}")
 
-set_source_files_properties(solids/module.cpp PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(output/solids/module.cpp PROPERTIES COMPILE_DEFINITIONS
                             "SWARF_MODULE_FOLDER=\"${SWARF_MODULE_FOLDER}\";SWARF_INSTALL_PREFIX=\"${CMAKE_INSTALL_PREFIX}\"")
-add_subdirectory(occt)
+add_subdirectory(output/occt)

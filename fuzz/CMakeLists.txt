@@ -1,6 +1,6 @@
 # The fuzz targets. The tests replay them with any compiler; SWARF_SANITIZE links them to libFuzzer.
 add_library(fuzz_targets STATIC EXCLUDE_FROM_ALL targets.cpp)
-target_include_directories(fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/engine)
 target_compile_definitions(fuzz_targets PRIVATE SWARF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(fuzz_targets PRIVATE -O0)
 target_link_libraries(fuzz_targets PUBLIC swarf)
@@ -15,6 +15,7 @@ endif()
 
 # The counters that guide the fuzzers do no harm to the tests, so one build serves both.
 target_compile_options(swarf_engine PRIVATE -fsanitize=fuzzer-no-link)
+target_compile_options(swarf_geometry PRIVATE -fsanitize=fuzzer-no-link)
 target_compile_options(swarf_dsl PRIVATE -fsanitize=fuzzer-no-link)
 add_custom_target(fuzzers)
 foreach(target IN ITEMS step rules pack)

@@ -3,7 +3,7 @@
 
 #include <stdexcept>
 
-#include "infer/examples.hpp"
+#include "authoring/examples/examples.hpp"
 #include "packs/loader.hpp"
 #include "packs/pack_file.hpp"
 #include "packs/signing.hpp"

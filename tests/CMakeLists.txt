@@ -1,9 +1,10 @@
-# Each folder of `*_test.cpp` files is one Boost.Test program and one CTest test.
+# The folders follow those of the product. Each that has `*_test.cpp` files is one Boost.Test program and one CTest
+# test, named after it.
 find_package(Boost REQUIRED COMPONENTS unit_test_framework)
 
 swarf_sources(support_sources . support)
 add_library(test_support STATIC ${support_sources})
-target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/engine)
+target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/engine)
 target_compile_definitions(test_support PUBLIC BOOST_TEST_DYN_LINK SWARF_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                SWARF_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_compile_options(test_support PUBLIC -O0)
@@ -17,21 +18,20 @@ if(workshop_sources)
   target_include_directories(workshop SYSTEM PUBLIC ${OCCT_INCLUDE_DIR})
   target_link_libraries(workshop PUBLIC test_support TKernel TKMath TKG2d TKG3d TKGeomBase TKGeomAlgo TKBRep TKTopAlgo
                         TKPrim TKBO TKBool TKFillet TKOffset TKShHealing TKXSBase TKSTEP TKSTEPBase)
-  add_executable(write_hole_parts EXCLUDE_FROM_ALL example_parts/holes.cpp)
-  target_link_libraries(write_hole_parts PRIVATE workshop)
 endif()
 
-file(GLOB test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
-list(TRANSFORM test_files REPLACE "/.*" "" OUTPUT_VARIABLE suites)
-list(REMOVE_DUPLICATES suites)
+file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(TRANSFORM test_files REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
 if(NOT TARGET swarf-occt)
-  list(REMOVE_ITEM suites solids)
+  list(REMOVE_ITEM folders output/solids)
 endif()
-foreach(suite IN LISTS suites)
-  swarf_sources(sources ${suite})
+foreach(folder IN LISTS folders)
+  cmake_path(GET folder FILENAME suite)
+  swarf_sources(sources ${folder})
   add_executable(${suite}_tests ${sources})
   target_link_libraries(${suite}_tests PRIVATE test_support)
-  if(NOT suite MATCHES "^(embedding|threads)$")
+  if(NOT suite MATCHES "^(api|c|threads)$")
     target_link_libraries(${suite}_tests PRIVATE $<TARGET_NAME_IF_EXISTS:workshop>)
   endif()
   add_test(NAME ${suite} COMMAND ${suite}_tests)
@@ -39,12 +39,15 @@ foreach(suite IN LISTS suites)
 endforeach()
 target_link_libraries(robust_tests PRIVATE fuzz_targets)
 
-target_link_libraries(embedding_tests PRIVATE swarf::c)
+target_link_libraries(c_tests PRIVATE swarf::c)
 # For the linter. scripts/try-installs builds and runs the example against an installed swarf.
 add_executable(embedding_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/embed/features.cpp)
 target_link_libraries(embedding_example PRIVATE swarf::swarf)
+# Likewise. The test of the promises builds and runs it.
+add_executable(released_program EXCLUDE_FROM_ALL promises/release-1/program.cpp)
+target_link_libraries(released_program PRIVATE swarf::swarf)
 if(SWARF_PYTHON)
-  add_subdirectory(python)
+  include(pytest.cmake)
 endif()
 
 if(TARGET solids_tests)
@@ -58,7 +61,7 @@ add_test(NAME stdlib_fmt COMMAND swarf_program fmt --check ${PROJECT_SOURCE_DIR}
 add_test(NAME stdlib_test COMMAND swarf_program test ${PROJECT_SOURCE_DIR}/stdlib-rules)
 set_tests_properties(stdlib_check stdlib_test PROPERTIES ENVIRONMENT SWARF_HOME=${PROJECT_BINARY_DIR}/no-library)
 
-add_subdirectory(editor)
-add_subdirectory(schema)
-add_subdirectory(generator)
-add_subdirectory(page)
+add_subdirectory(editors)
+add_subdirectory(output/report)
+add_subdirectory(output/page)
+add_subdirectory(tools)

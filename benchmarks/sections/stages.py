@@ -4,15 +4,14 @@ from benchmarks import markdown
 from benchmarks.bench import Bench, Timings, total
 
 STAGES = {
-    "read": "Reading the file",
-    "index": "Indexing",
-    "bodies": "Building bodies",
-    "turning": "Turning model",
-    "profile": "Profile rules",
-    "graph": "Face graph and graph rules",
-    "composite": "Composite rules",
-    "describe": "Describing",
-    "checks": "Checks",
+    "bytes": "Bytes",
+    "index": "Bodies: indexing",
+    "bodies": "Bodies: building",
+    "model": "Model",
+    "matches": "Matches",
+    "reading": "Reading",
+    "derived": "Derived records",
+    "report": "Report",
     "json": "Writing JSON",
 }
 

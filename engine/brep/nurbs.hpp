@@ -4,12 +4,10 @@
 #include <cstddef>
 #include <vector>
 
+#include "base/capacity.hpp"
 #include "brep/curve.hpp"
 
 namespace swarf::brep {
-
-/// Bounds the work and the stack space of one evaluation. CAD kernels stop at 25.
-inline constexpr std::size_t greatest_degree = 32;
 
 /// One direction of a spline. `values` never fall, and each is repeated by its multiplicity.
 struct Knots {

@@ -1,8 +1,8 @@
 // Parts that come in gzip and zip files.
 #pragma once
 
-#include "files.hpp"
-#include "watch.hpp"
+#include "base/files.hpp"
+#include "base/watch.hpp"
 
 namespace swarf::input {
 

@@ -5,7 +5,7 @@
 #include <array>
 #include <cstdint>
 
-#include "step/type.hpp"
+#include "base/letters.hpp"
 
 namespace swarf::input {
 namespace {
@@ -96,7 +96,7 @@ std::string ending_of(std::string_view name) {
       dot != std::string_view::npos && name[dot] == '.')
     name = name.substr(0, dot);
   const std::size_t dot = name.rfind('.');
-  return dot == std::string_view::npos ? "" : step::in_capitals(name.substr(dot));
+  return dot == std::string_view::npos ? "" : in_capitals(name.substr(dot));
 }
 
 bool has(std::string_view text, std::string_view word) {
@@ -125,7 +125,7 @@ const Kind* by_content(std::string_view bytes) {
   constexpr std::size_t kHead = 2048, kFirstLines = 320;
   const std::string_view head = bytes.substr(0, kHead);
   if (is_iges(head)) return &kIges;
-  if (is_binary_stl(bytes) || has(step::in_capitals(head), "FACET NORMAL")) return &kStl;
+  if (is_binary_stl(bytes) || has(in_capitals(head), "FACET NORMAL")) return &kStl;
   if (has(head, "\nSECTION") && (has(head, "\nHEADER") || has(head, "\nENTITIES"))) return &kDxf;
   const auto* found = std::ranges::find_if(kKinds, [&](const Kind& kind) {
     return starts(head, kind.start) || has(head.substr(0, kFirstLines), kind.mark);

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "files.hpp"
+#include "base/files.hpp"
 #include "input/encoding.hpp"
 #include "swarf/error.hpp"
 
@@ -15,10 +15,10 @@ using namespace std::string_view_literals;
 
 ByteLimit limit_of(const Limits& limits) { return {limits.rule_bytes, "rule_bytes"}; }
 
-constexpr std::string_view kMark = "\xef\xbb\xbf";
+constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
 
 std::string as_utf8(std::string_view bytes) {
-  if (bytes.starts_with(kMark)) return std::string(bytes.substr(kMark.size()));
+  if (bytes.starts_with(kUtf8Mark)) return std::string(bytes.substr(kUtf8Mark.size()));
   if (const auto form = input::wide_form_of(bytes)) return input::from_wide(bytes, *form);
   return input::is_legacy(bytes) ? input::from_western(bytes) : std::string(bytes);
 }
@@ -57,7 +57,7 @@ std::string decode_rules(std::string_view bytes, const std::string& name, const 
 
 std::string encode_rules(std::string_view text, std::string_view like, const std::string& name) {
   std::string utf8 = first_line_has_crlf(as_utf8(like)) ? with_crlf(text) : std::string(text);
-  if (like.starts_with(kMark)) return std::string(kMark) + utf8;
+  if (like.starts_with(kUtf8Mark)) return std::string(kUtf8Mark) + utf8;
   if (const auto form = input::wide_form_of(like)) return input::to_wide(utf8, *form);
   if (!input::is_legacy(like)) return utf8;
   if (auto bytes = input::to_western(utf8)) return std::move(*bytes);

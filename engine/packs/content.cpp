@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "diagnostics.hpp"
+#include "base/diagnostics.hpp"
+#include "dsl/edit.hpp"
 #include "dsl/parser.hpp"
-#include "learn/edits.hpp"
 #include "packs/loader.hpp"
 #include "packs/pack_file.hpp"
 #include "packs/signing.hpp"
@@ -156,7 +156,7 @@ std::string adopt_parts(const RuleText& file) {
   namespace fs = std::filesystem;
   dsl::Diagnostics unheard;
   const packs::FilePtr parsed = packs::parse_file(file.name, file.text, unheard);
-  std::vector<learn::Edit> edits;
+  std::vector<dsl::Edit> edits;
   for (const dsl::syntax::Rule& rule : parsed->rules) {
     for (const dsl::syntax::Example& example : rule.examples) {
       if (!example.file || packs::is_safe_path(example.file->text)) continue;
@@ -173,7 +173,7 @@ std::string adopt_parts(const RuleText& file) {
       edits.push_back({example.file->span, dsl::quoted(copy)});
     }
   }
-  return learn::apply_edits(file.text, edits);
+  return dsl::apply_edits(file.text, edits);
 }
 
 void unpack(const Pack& pack, const std::string& folder) {

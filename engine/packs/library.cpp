@@ -8,7 +8,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "packs/inspection.hpp"
+#include "packs/knowledge.hpp"
+#include "packs/ledger.hpp"
 #include "packs/pack_file.hpp"
 #include "swarf/file.hpp"
 #include "swarf/text.hpp"
@@ -18,33 +19,15 @@ namespace {
 
 namespace fs = std::filesystem;
 using packs::Database;
+using packs::find_installed;
+using packs::find_local;
+using packs::installed;
+using packs::record;
+using packs::set_aside;
 
 std::string environment(const char* name) {
   const char* const value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): swarf never sets one.
   return value == nullptr ? "" : value;
-}
-
-std::vector<InstalledPack> installed(Database& library) {
-  std::vector<InstalledPack> all;
-  for (const Database::Row& row :
-       library.query("SELECT i.name, version, description, hash, signer, enabled "
-                     "FROM installed i JOIN releases r ON r.id = i.release ORDER BY i.name")) {
-    all.push_back({row[0], row[1], row[2], row[3], row[4], row[5] == "1"});
-  }
-  return all;
-}
-
-std::optional<InstalledPack> find_installed(Database& library, const std::string& name) {
-  const std::vector<InstalledPack> all = installed(library);
-  const auto found = std::ranges::find(all, name, &InstalledPack::name);
-  return found == all.end() ? std::nullopt : std::optional(*found);
-}
-
-std::optional<std::string> find_local(const Library& library, const std::string& name) {
-  for (const std::string& folder : library.local_folders()) {
-    if (fs::path(folder).filename() == name) return folder;
-  }
-  return std::nullopt;
 }
 
 /// Opens the library to change a pack that must be in it.
@@ -71,56 +54,6 @@ void demand_trust_of(Database& library, const Pack& pack, Allow allow) {
   }
 }
 
-/// Notes an action, with the release that is installed under the name at this moment.
-void record(Database& library, std::string_view action, const std::string& name) {
-  const InstalledPack pack = find_installed(library, name).value_or(InstalledPack());
-  library.query("INSERT INTO history VALUES (NULL, strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, ?, ?)",
-                {action, name, pack.version, pack.hash});
-}
-
-/// Keeps what is installed under the name, or that nothing is, for `rollback`.
-void set_aside(Database& library, const std::string& name) {
-  library.query(
-      "INSERT INTO earlier SELECT NULL, ?1, release, enabled FROM (SELECT 1) LEFT JOIN installed ON name = "
-      "?1",
-      {name});
-  library.query("DELETE FROM installed WHERE name = ?", {name});
-}
-
-void put(Database& library, const Pack& pack) {
-  const Manifest& manifest = pack.manifest;
-  const std::string release =
-      library.query("INSERT INTO releases VALUES (NULL, ?, ?, ?, ?, ?) RETURNING id",
-                    {manifest.name, manifest.version, manifest.description, pack.hash, pack.signer})[0][0];
-  library.query("INSERT INTO archives VALUES (?, CAST(? AS BLOB))", {release, packs::encode(pack)});
-  for (const auto& [path, text] : pack.files) {
-    if (packs::is_rule_file(path))
-      library.query("INSERT INTO sources VALUES (?, ?, ?)", {release, path, text});
-  }
-  set_aside(library, manifest.name);
-  library.query("INSERT INTO installed VALUES (?, ?, 1)", {manifest.name, release});
-  record(library, "install", manifest.name);
-}
-
-std::string install_sentence(const Pack& pack, const std::optional<InstalledPack>& old,
-                             const Inspection& inspection) {
-  std::string text = fmt::format("Installed {} {}", pack.manifest.name, pack.manifest.version);
-  if (old)
-    text += fmt::format(" in place of {}{}", old->version,
-                        old->signer == pack.signer ? "" : ", whose signer differs");
-  return text + fmt::format(": {}, {} passed.", counted(inspection.rules, "rule"),
-                            counted(inspection.examples, "example"));
-}
-
-/// Null if the library does not compile, as may happen after swarf itself has changed.
-std::unique_ptr<infer::Knowledge> try_compiling(const packs::Shelf& shelf) {
-  try {
-    return std::make_unique<infer::Knowledge>(packs::compile_shelf(shelf));
-  } catch (const RuleError&) {
-    return nullptr;
-  }
-}
-
 /// Makes the edit and commits it, unless it breaks a library that compiled. A broken one can thus be mended.
 void change(Database& library, const std::string& folder, const std::function<void()>& edit) {
   const packs::Shelf before = packs::read_shelf(library, folder);
@@ -128,7 +61,7 @@ void change(Database& library, const std::string& folder, const std::function<vo
   try {
     packs::compile_shelf(packs::read_shelf(library, folder));
   } catch (const RuleError& error) {
-    if (try_compiling(before))
+    if (packs::try_compiling(before))
       throw Error(fmt::format("nothing was changed, because these rules would break:\n{}", error.what()));
   }
   library.execute("COMMIT");
@@ -183,49 +116,9 @@ std::vector<LibraryEvent> Library::history() const {
   return events;
 }
 
-Inspection Library::inspect(const Pack& pack, const std::string& folder) const {
-  return packs::inspect(packs::shelve(pack, folder), packs::read_shelf(folder_));
-}
-
 void Library::demand_trust(const Pack& pack, Allow allow) const {
   Database library = packs::read_library(folder_);
   demand_trust_of(library, pack, allow);
-}
-
-Installation Library::install(const std::vector<Pack>& packs, Allow allow) const {
-  for (const Pack& pack : packs) {
-    packs::decode(packs::encode(pack),
-                  pack.manifest.name);  // The caller may have changed it since it was read.
-    demand_trust(pack, allow);
-    if (std::ranges::count(packs, pack.manifest.name, [](const Pack& each) { return each.manifest.name; }) >
-        1)
-      throw Error(pack.manifest.name + " is given twice");
-  }
-  Database library = packs::write_library(folder_);
-  const packs::Shelf before = packs::read_shelf(library, folder_);
-  packs::Shelf after = before;
-  for (const Pack& pack : packs) {
-    after.insert(std::ranges::find(after, false, &packs::Shelved::local),
-                 packs::shelve(pack, pack.manifest.name));
-  }
-  Installation result;
-  std::vector<Pack> added;
-  for (const Pack& pack : packs) {
-    const std::string& name = pack.manifest.name;
-    const std::optional<InstalledPack> old = find_installed(library, name);
-    if (old && old->enabled && old->hash == pack.hash && old->signer == pack.signer) {
-      result.done.push_back(fmt::format("{} {} is installed already.", name, old->version));
-      continue;
-    }
-    result.done.push_back(install_sentence(pack, old, packs::inspect(packs::shelve(pack, name), after)));
-    if (find_local(*this, name)) result.clashes.push_back("the local pack " + name + " is used in its place");
-    put(library, pack);
-    added.push_back(pack);
-  }
-  std::ranges::move(packs::clashes(try_compiling(before).get(), packs::compile_shelf(after), added),
-                    std::back_inserter(result.clashes));
-  library.execute("COMMIT");
-  return result;
 }
 
 void Library::remove(const std::string& name) const {

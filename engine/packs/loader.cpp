@@ -7,12 +7,12 @@
 #include <map>
 #include <set>
 
-#include "files.hpp"
-#include "input/part_file.hpp"
+#include "base/files.hpp"
 #include "packs/pack_file.hpp"
 #include "packs/signing.hpp"
 #include "packs/standard.hpp"
 #include "packs/version.hpp"
+#include "step/part_file.hpp"
 #include "swarf/rule_file.hpp"
 
 namespace swarf::packs {
@@ -267,7 +267,8 @@ step::Model example_part(const dsl::Rule& rule, const std::string& file) {
   const std::string path = part_path(rule.source().name, file);
   Watch watch;
   watch.name = path;
-  return rule.pack->read ? input::parse_part(rule.pack->read(path), watch) : input::load_part(watch);
+  return rule.pack->read ? step::parse_part(rule.pack->read(path), watch)
+                         : step::parse_part(step::read_part_file(watch), watch);
 }
 
 }  // namespace swarf::packs

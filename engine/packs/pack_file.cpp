@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "files.hpp"
+#include "base/files.hpp"
 #include "packs/content.hpp"
 #include "packs/signing.hpp"
 

@@ -1,4 +1,4 @@
-// The bytes of a pack file. docs/packs.md describes the format.
+// The bytes of a pack file. docs/guide/packs.md describes the format.
 #pragma once
 
 #include "packs/database.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "dsl/image.hpp"
-#include "infer/facts.hpp"
+#include "facts/built_in.hpp"
 #include "packs/cache.hpp"
 #include "packs/loader.hpp"
 #include "packs/standard.hpp"
@@ -35,15 +35,14 @@ bool is_altered(const RuleSources& sources, const Shelf& shelf, const std::vecto
 /// Returns the new image; it is empty if the packs do not compile by themselves.
 std::string renew_cache(const std::string& folder, std::span<const dsl::Pack> packs) {
   dsl::Diagnostics unheard;
-  std::string image =
-      dsl::make_image({packs.begin(), packs.end()}, infer::built_in_facts().signatures, unheard);
+  std::string image = dsl::make_image({packs.begin(), packs.end()}, infer::built_in_facts(), unheard);
   if (!image.empty()) write_cache(folder, image);
   return image;
 }
 
 }  // namespace
 
-std::unique_ptr<dsl::RuleBook> load_book(const RuleSources& sources, std::span<const dsl::Signature> facts,
+std::unique_ptr<dsl::RuleBook> load_book(const RuleSources& sources, const dsl::Vocabulary& vocabulary,
                                          dsl::Diagnostics& diagnostics) {
   const Shelf shelf = read_shelf(sources.library);
   const bool cached = wants_cache(sources, shelf);
@@ -64,7 +63,7 @@ std::unique_ptr<dsl::RuleBook> load_book(const RuleSources& sources, std::span<c
   }
   const dsl::Image none;
   const dsl::Image& image = current ? library : standard.begins(packs) ? standard : none;
-  return dsl::compile(std::move(packs), facts, diagnostics, image);
+  return dsl::compile(std::move(packs), vocabulary, diagnostics, image);
 }
 
 }  // namespace swarf::packs

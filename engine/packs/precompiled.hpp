@@ -7,7 +7,7 @@
 namespace swarf::packs {
 
 /// The book that compiling `load(sources)` gives, but perhaps abridged. It renews the library's cache.
-std::unique_ptr<dsl::RuleBook> load_book(const RuleSources& sources, std::span<const dsl::Signature> facts,
+std::unique_ptr<dsl::RuleBook> load_book(const RuleSources& sources, const dsl::Vocabulary& vocabulary,
                                          dsl::Diagnostics& diagnostics);
 
 }  // namespace swarf::packs

@@ -16,9 +16,9 @@ namespace swarf {
 namespace {
 
 template <std::size_t N>
-using Bytes = std::array<unsigned char, N>;
-using Seed = Bytes<crypto_sign_SEEDBYTES>;
-using PublicKey = Bytes<crypto_sign_PUBLICKEYBYTES>;
+using Octets = std::array<unsigned char, N>;
+using Seed = Octets<crypto_sign_SEEDBYTES>;
+using PublicKey = Octets<crypto_sign_PUBLICKEYBYTES>;
 
 constexpr std::string_view kPrivateLabel = "swarf-private-key ", kPublicLabel = "swarf-public-key ";
 
@@ -27,15 +27,15 @@ const unsigned char* bytes_of(std::string_view text) {
 }
 
 template <std::size_t N>
-std::string to_hex(const Bytes<N>& bytes) {
+std::string to_hex(const Octets<N>& bytes) {
   std::array<char, 2 * N + 1> text{};
   return sodium_bin2hex(text.data(), text.size(), bytes.data(), N);
 }
 
 /// Only the spelling that `to_hex` gives is taken.
 template <std::size_t N>
-std::optional<Bytes<N>> from_hex(std::string_view text) {
-  Bytes<N> bytes{};
+std::optional<Octets<N>> from_hex(std::string_view text) {
+  Octets<N> bytes{};
   if (sodium_hex2bin(bytes.data(), N, text.data(), text.size(), nullptr, nullptr, nullptr) != 0 ||
       to_hex(bytes) != text) {
     return std::nullopt;
@@ -50,7 +50,7 @@ void start_sodium() {
 struct KeyPair {
   explicit KeyPair(const Seed& seed) { crypto_sign_seed_keypair(open.data(), secret.data(), seed.data()); }
   PublicKey open{};
-  Bytes<crypto_sign_SECRETKEYBYTES> secret{};
+  Octets<crypto_sign_SECRETKEYBYTES> secret{};
 };
 
 /// A seed and a public key have the same size.
@@ -84,7 +84,7 @@ std::string signed_text(const Pack& pack) { return "swarf pack " + pack.hash; }
 }  // namespace
 
 std::string packs::sha256(std::string_view bytes) {
-  Bytes<crypto_hash_sha256_BYTES> digest{};
+  Octets<crypto_hash_sha256_BYTES> digest{};
   crypto_hash_sha256(digest.data(), bytes_of(bytes), bytes.size());
   return to_hex(digest);
 }
@@ -130,7 +130,7 @@ void sign(Pack& pack, const std::string& private_key_path) {
   start_sodium();
   const KeyPair pair(read_key(private_key_path, kPrivateLabel));
   const std::string text = signed_text(pack);
-  Bytes<crypto_sign_BYTES> signature{};
+  Octets<crypto_sign_BYTES> signature{};
   crypto_sign_detached(signature.data(), nullptr, bytes_of(text), text.size(), pair.secret.data());
   pack.signer = to_hex(pair.open);
   pack.signature = to_hex(signature);

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/watch.hpp"
 #include "step/lexing.hpp"
-#include "watch.hpp"
 
 namespace swarf::step {
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/watch.hpp"
 #include "step/type.hpp"
-#include "watch.hpp"
 
 namespace swarf::step {
 

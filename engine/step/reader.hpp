@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/watch.hpp"
 #include "brep/body.hpp"
-#include "watch.hpp"
 
 namespace swarf::step {
 

@@ -56,14 +56,14 @@ std::optional<Parts> find_parts(const Index& index, const Entity& entity, const 
 
 std::size_t read_degree(const Index& index, const Entity& entity, Fields& fields) {
   const std::size_t degree = fields.count(std::numeric_limits<std::int32_t>::max());
-  const std::size_t most = std::min(index.limits().spline_degree, brep::greatest_degree);
+  const std::size_t most = std::min(index.limits().spline_degree, greatest_degree);
   if (degree <= most) return degree;
   const std::string cause =
       "has degree " + std::to_string(degree) + ", which is over " + std::to_string(most);
-  if (degree <= brep::greatest_degree) index.exceed(entity, cause, "spline_degree");
+  if (degree <= greatest_degree) index.exceed(entity, cause, "spline_degree");
   throw Excess(entity.offset, "#" + std::to_string(entity.id) + " (" + index.keyword(entity) + ") " + cause +
                                   " (the limit `spline_degree`); that goes no higher than " +
-                                  std::to_string(brep::greatest_degree) + ", so export with a lower degree");
+                                  std::to_string(greatest_degree) + ", so export with a lower degree");
 }
 
 std::vector<std::size_t> read_multiplicities(Fields& fields, const Knots& knots) {

@@ -64,12 +64,4 @@ Type type_named(std::string_view keyword) {
 
 std::string keyword_of(Type type) { return in_capitals(names[static_cast<std::size_t>(type)]); }
 
-std::string in_capitals(std::string_view word) {
-  std::string capitals(word);
-  for (char& c : capitals) {
-    if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
-  }
-  return capitals;
-}
-
 }  // namespace swarf::step

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "base/letters.hpp"
+
 // clang-format off
 #define SWARF_STEP_TYPES(X) \
   X(advanced_brep_shape_representation) X(advanced_face) X(axis1_placement) X(axis2_placement_3d) \
@@ -41,7 +43,5 @@ Type type_named(std::string_view keyword);
 
 /// The keyword of a type, in capitals.
 std::string keyword_of(Type type);
-
-std::string in_capitals(std::string_view word);
 
 }  // namespace swarf::step

@@ -5,20 +5,13 @@
 #include <memory>
 
 #include "repl/commands.hpp"
-#include "repl/options.hpp"
 #include "repl/output.hpp"
+#include "repl/review.hpp"
 #include "swarf/text.hpp"
 #include "swarf/tools.hpp"
 
 namespace swarf::repl {
 namespace {
-
-struct Arguments {
-  std::vector<std::string> paths;
-  std::string format;
-  bool strict = false;
-  RuleOptions rules;
-};
 
 std::string diagnostics_json(const std::vector<Diagnostic>& diagnostics) {
   JsonWriter json(JsonWriter::Style::indented);
@@ -42,24 +35,17 @@ std::string diagnostics_text(const std::vector<Diagnostic>& diagnostics, std::si
          fmt::format("{}, {}\n", counted(errors, "error"), counted(diagnostics.size() - errors, "warning"));
 }
 
-Status check_paths(const Arguments& arguments) {
-  const std::vector<Diagnostic> found = check_sources(arguments.rules.with(arguments.paths).sources());
+Status check_paths(const Review& review) {
+  const std::vector<Diagnostic> found = check_sources(review.rules.sources());
   const auto errors = static_cast<std::size_t>(std::ranges::count_if(found, &Diagnostic::error));
-  write_output("", arguments.format == "json" ? diagnostics_json(found) : diagnostics_text(found, errors));
-  return errors > 0 || (arguments.strict && !found.empty()) ? Status::failed : Status::done;
+  write_output("", review.format == "json" ? diagnostics_json(found) : diagnostics_text(found, errors));
+  return errors > 0 || (review.strict && !found.empty()) ? Status::failed : Status::done;
 }
 
 }  // namespace
 
 Command check_command() {
-  const auto arguments = std::make_shared<Arguments>();
-  return {"check", "Look for faults in rule files",
-          arguments->rules.after({
-              {"PATH", "Rule files, and folders of them", &arguments->paths, "", true},
-              {"--strict", "Fail on warnings too", &arguments->strict},
-              format_option(arguments->format, {"text", "json"}),
-          }),
-          [arguments] { return check_paths(*arguments); }};
+  return review_command("check", "Look for faults in rule files", "Fail on warnings too", check_paths);
 }
 
 }  // namespace swarf::repl

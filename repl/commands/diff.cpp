@@ -19,7 +19,7 @@
 namespace swarf::repl {
 namespace {
 
-struct Arguments {
+struct DiffArguments {
   std::vector<std::string> paths, old_rules, new_rules;
   std::string format;
   bool check = false;
@@ -70,7 +70,7 @@ std::string comparisons_json(const std::vector<Comparison>& comparisons, std::si
   return json.end().end().finish();
 }
 
-Status print_comparison(const Rules& before, const Rules& after, const Arguments& arguments) {
+Status print_comparison(const Rules& before, const Rules& after, const DiffArguments& arguments) {
   const std::vector<Input> inputs = find_parts(arguments.paths);
   std::vector<Comparison> notable;
   std::size_t compared = 0;
@@ -85,7 +85,7 @@ Status print_comparison(const Rules& before, const Rules& after, const Arguments
   return compared < inputs.size() || (arguments.check && !notable.empty()) ? Status::failed : Status::done;
 }
 
-Status compare_rule_sets(const Arguments& arguments) {
+Status compare_rule_sets(const DiffArguments& arguments) {
   if (arguments.old_rules.empty() && arguments.new_rules.empty())
     throw UsageError("there is nothing to compare: give --old, --new or both");
   const Rules before = arguments.rules.with(arguments.old_rules).load();
@@ -100,7 +100,7 @@ Status compare_parts(const Rules& before, const Rules& after, const std::vector<
 }
 
 Command diff_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<DiffArguments>();
   return {"diff", "Show which features change between two rule sets",
           arguments->rules.after(
               arguments->options.limits,

@@ -11,7 +11,7 @@
 namespace swarf::repl {
 namespace {
 
-struct Arguments {
+struct ExplainArguments {
   std::string part, face, rule, format;
   Options options;
   RuleOptions rules;
@@ -26,7 +26,7 @@ FaceNumber face_number(const std::string& word) {
   return number;
 }
 
-Status explain_face(const Arguments& arguments) {
+Status explain_face(const ExplainArguments& arguments) {
   const FaceNumber face = face_number(arguments.face);
   const Rules rules = arguments.rules.load();
   const Part part = Part::load(arguments.part, arguments.options);
@@ -40,7 +40,7 @@ Status explain_face(const Arguments& arguments) {
 }  // namespace
 
 Command explain_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<ExplainArguments>();
   return {"explain", "Say why a rule matched a face, or why not",
           arguments->rules.after(arguments->options.limits,
                                  {

@@ -10,13 +10,13 @@
 namespace swarf::repl {
 namespace {
 
-struct Arguments {
+struct FacesArguments {
   std::string part, format, output;
   bool matrix = false;
   Options options;
 };
 
-PartFacts read_facts(const Arguments& arguments) {
+PartFacts read_facts(const FacesArguments& arguments) {
   try {
     return facts_of(Part::load(arguments.part, arguments.options), arguments.options);
   } catch (const Error& error) {
@@ -24,12 +24,12 @@ PartFacts read_facts(const Arguments& arguments) {
   }
 }
 
-std::string formatted(const PartFacts& facts, const Arguments& arguments) {
+std::string formatted(const PartFacts& facts, const FacesArguments& arguments) {
   if (arguments.format == "json") return to_json(facts, arguments.matrix);
   return arguments.matrix ? to_matrix_table(facts) : to_table(facts);
 }
 
-Status show_faces(const Arguments& arguments) {
+Status show_faces(const FacesArguments& arguments) {
   refuse_to_overwrite(arguments.output, {arguments.part});
   const PartFacts facts = read_facts(arguments);
   const Report& report = facts.report;
@@ -43,7 +43,7 @@ Status show_faces(const Arguments& arguments) {
 }  // namespace
 
 Command faces_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<FacesArguments>();
   return {"faces",
           "Show a part's faces, profiles and face graph as rules see them",
           {

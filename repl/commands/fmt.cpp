@@ -1,9 +1,11 @@
 // `swarf fmt`: lays rule files out in the standard style, or says which are not.
 #include <fmt/core.h>
 
+#include <array>
+#include <cstdio>
 #include <memory>
+#include <system_error>
 
-#include "files.hpp"
 #include "repl/commands.hpp"
 #include "repl/inputs.hpp"
 #include "repl/messages.hpp"
@@ -17,7 +19,7 @@
 namespace swarf::repl {
 namespace {
 
-struct Arguments {
+struct FmtArguments {
   std::vector<std::string> paths;
   std::string format;
   bool check = false;
@@ -30,7 +32,7 @@ struct Tally {
 };
 
 /// Whether the file was not in the standard style.
-bool format_file(const Input& input, const Arguments& arguments) {
+bool format_file(const Input& input, const FmtArguments& arguments) {
   if (!input.error.empty()) throw Error(input.error);
   const std::string text = read_rule_file(input.path, arguments.limits);
   const std::string formatted = format_rules(text, input.path);
@@ -38,7 +40,7 @@ bool format_file(const Input& input, const Arguments& arguments) {
   return formatted != text;
 }
 
-Tally format_files(const Arguments& arguments) {
+Tally format_files(const FmtArguments& arguments) {
   Tally tally;
   for (const Input& input : find_inputs(arguments.paths, {".rules"})) {
     try {
@@ -68,16 +70,28 @@ std::string tally_text(const Tally& tally, bool check) {
   return text + fmt::format("{}: {} {}\n", counted(tally.files, "file"), tally.changed.size(), state);
 }
 
+/// It stops soon after `most` bytes, which is enough for the decoder to refuse.
+std::string read_standard_input(std::size_t most) {
+  std::string bytes;
+  std::array<char, BUFSIZ> block{};
+  while (bytes.size() <= most && std::feof(stdin) == 0) {
+    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), stdin));
+    if (std::ferror(stdin) != 0)
+      throw Error("standard input: cannot be read: " + std::generic_category().message(errno));
+  }
+  return bytes;
+}
+
 Status format_stream(bool check, const Limits& limits) {
   const std::string name = "standard input";
-  const Bytes bytes = read_standard_input({limits.rule_bytes, "rule_bytes"});
-  const std::string text = decode_rules(bytes.view(), name, limits);
+  const std::string bytes = read_standard_input(limits.rule_bytes);
+  const std::string text = decode_rules(bytes, name, limits);
   const std::string formatted = format_rules(text, name);
-  if (!check) write_output("", encode_rules(formatted, bytes.view(), name));
+  if (!check) write_output("", encode_rules(formatted, bytes, name));
   return check && formatted != text ? Status::failed : Status::done;
 }
 
-Status format_paths(const Arguments& arguments) {
+Status format_paths(const FmtArguments& arguments) {
   if (arguments.paths == std::vector<std::string>{"-"})
     return format_stream(arguments.check, arguments.limits);
   const Tally tally = format_files(arguments);
@@ -89,7 +103,7 @@ Status format_paths(const Arguments& arguments) {
 }  // namespace
 
 Command fmt_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<FmtArguments>();
   return {
       "fmt",
       "Lay rule files out in the standard style",

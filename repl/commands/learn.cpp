@@ -24,7 +24,7 @@ namespace {
 /// How many of a shape's places the text of a survey lists.
 constexpr std::size_t sightings_shown = 5;
 
-struct Arguments {
+struct LearnArguments {
   std::string part, name, widen, narrow, into, faces, format;
   std::vector<std::string> survey;
   Options options;
@@ -52,7 +52,7 @@ std::string face_list(const std::vector<FaceNumber>& faces) {
   return text;
 }
 
-std::string lesson_json(const Lesson& lesson, const Arguments& arguments) {
+std::string lesson_json(const Lesson& lesson, const LearnArguments& arguments) {
   JsonWriter json(JsonWriter::Style::indented);
   json.begin_object();
   json.key("type").string(lesson.type).key("name").string(lesson.name).key("rule").string(lesson.rule);
@@ -64,7 +64,7 @@ std::string lesson_json(const Lesson& lesson, const Arguments& arguments) {
   return json.finish();
 }
 
-std::string lesson_text(const Lesson& lesson, const Arguments& arguments) {
+std::string lesson_text(const Lesson& lesson, const LearnArguments& arguments) {
   std::string out = lesson.rule + "\n";
   for (const std::string& note : lesson.notes) out += note + "\n";
   if (arguments.narrow.empty())
@@ -75,7 +75,7 @@ std::string lesson_text(const Lesson& lesson, const Arguments& arguments) {
   return printable_lines(out);
 }
 
-Lesson lesson_for(const Arguments& arguments) {
+Lesson lesson_for(const LearnArguments& arguments) {
   const std::vector<FaceNumber> faces = face_numbers(arguments.faces);
   std::error_code absent;
   const bool is_new = !arguments.name.empty() && !std::filesystem::is_regular_file(arguments.into, absent);
@@ -87,7 +87,7 @@ Lesson lesson_for(const Arguments& arguments) {
   return learn_rule(sources, file, sample, arguments.name);
 }
 
-Status teach(const Arguments& arguments) {
+Status teach(const LearnArguments& arguments) {
   if (arguments.part.empty() || arguments.into.empty()) throw UsageError("give a PART and --into FILE.rules");
   if (!arguments.into.ends_with(".rules"))
     throw UsageError(arguments.into + ": a rule file's name ends in .rules");
@@ -135,7 +135,7 @@ std::string survey_text(const std::vector<SurveyGroup>& groups, std::size_t part
                      counted(groups.size(), "shape"), counted(parts, "part"), out);
 }
 
-Status run_survey(const Arguments& arguments) {
+Status run_survey(const LearnArguments& arguments) {
   if (!arguments.into.empty() || !arguments.faces.empty() || !arguments.part.empty())
     throw UsageError("--survey takes no PART, --into or --faces; repeat it for more folders");
   Survey survey(arguments.rules.load(), arguments.options);
@@ -156,7 +156,7 @@ Status run_survey(const Arguments& arguments) {
   return status;
 }
 
-Status run(const Arguments& arguments) {
+Status run(const LearnArguments& arguments) {
   const std::array left_out = {arguments.name.empty(), arguments.widen.empty(), arguments.narrow.empty(),
                                arguments.survey.empty()};
   if (std::ranges::count(left_out, false) != 1)
@@ -167,7 +167,7 @@ Status run(const Arguments& arguments) {
 }  // namespace
 
 Command learn_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<LearnArguments>();
   return {"learn", "Write, widen or narrow a rule from a part's faces",
           arguments->rules.after(
               arguments->options.limits,

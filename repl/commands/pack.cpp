@@ -21,7 +21,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Arguments {
+struct PackArguments {
   std::string subject, other, output, key, label, format;
   std::vector<std::string> files, parts;
   Allow allow;
@@ -37,11 +37,11 @@ bool exists(const std::string& path) {
 }
 
 /// A folder of sources, a pack file, or the name of a pack in the library.
-Pack find_pack(const Arguments& given, const std::string& source) {
+Pack find_pack(const PackArguments& given, const std::string& source) {
   return exists(source) ? read_pack(source, given.limits) : given.library.get(source);
 }
 
-Pack pack_file(const Arguments& given, const std::string& path) {
+Pack pack_file(const PackArguments& given, const std::string& path) {
   if (fs::is_directory(path))
     throw Error(path + ": this is a folder; `swarf pack build` makes a pack file of it");
   return read_pack(path, given.limits);
@@ -56,7 +56,7 @@ std::string signer_of(const Library& library, const std::string& key) {
   return found != keys.end() ? found->label : "untrusted " + short_hash(key);
 }
 
-void build(const Arguments& given) {
+void build(const PackArguments& given) {
   if (fs::is_regular_file(given.subject)) throw Error(given.subject + ": there is no such folder");
   Pack pack = find_pack(given, given.subject);
   const std::string path = given.output.empty()
@@ -74,20 +74,20 @@ void build(const Arguments& given) {
   say("Hash " + pack.hash);
 }
 
-void keygen(const Arguments& given) {
+void keygen(const PackArguments& given) {
   const std::string key = generate_key(given.subject);
   say(fmt::format("Keep {0} secret, and hand out {0}.pub.", given.subject));
   say("Key " + key);
 }
 
-void verify(const Arguments& given) {
+void verify(const PackArguments& given) {
   const Pack pack = pack_file(given, given.subject);
   say(fmt::format("{} is intact. Hash {}", title_of(pack), pack.hash));
   given.library.demand_trust(pack, given.allow);
   say("Signer: " + signer_of(given.library, pack.signer));
 }
 
-void trust(const Arguments& given) {
+void trust(const PackArguments& given) {
   if (given.subject.empty()) {
     TextTable table({{"Label"}, {"Key"}});
     for (const TrustedKey& each : given.library.trusted()) table.add({each.label, each.key});
@@ -99,7 +99,7 @@ void trust(const Arguments& given) {
   say(fmt::format("Trusted {} as {}.", key.key, key.label));
 }
 
-void untrust(const Arguments& given) {
+void untrust(const PackArguments& given) {
   const std::vector<TrustedKey> keys = given.library.trusted();
   if (std::ranges::count(keys, given.subject, &TrustedKey::label) > 1)
     throw Error("several keys have the label " + given.subject + "; give the key itself");
@@ -113,7 +113,7 @@ void untrust(const Arguments& given) {
   }
 }
 
-void install(const Arguments& given) {
+void install(const PackArguments& given) {
   std::vector<Pack> packs(given.files.size());
   std::ranges::transform(given.files, packs.begin(),
                          [&](const std::string& path) { return pack_file(given, path); });
@@ -127,7 +127,7 @@ std::string state_of(const InstalledPack& pack) {
   return pack.enabled ? "enabled" : "disabled";
 }
 
-void list(const Arguments& given) {
+void list(const PackArguments& given) {
   constexpr std::size_t kDescriptionWidth = 44;
   TextTable table({{"Pack"},
                    {"Version"},
@@ -148,7 +148,7 @@ void list(const Arguments& given) {
   write_output("", table.empty() ? "No pack is installed.\n" : table.str());
 }
 
-void show(const Arguments& given) {
+void show(const PackArguments& given) {
   const Pack pack = find_pack(given, given.subject);
   const auto field = [](std::string_view name, const std::string& value) {
     if (!value.empty()) say(fmt::format("{:<13}{}", name, value));
@@ -169,23 +169,23 @@ void show(const Arguments& given) {
   }
 }
 
-void remove(const Arguments& given) {
+void remove(const PackArguments& given) {
   given.library.remove(given.subject);
   say(fmt::format("Removed {0}. `swarf pack rollback {0}` brings it back.", given.subject));
 }
 
 template <bool Enabled>
-void enable(const Arguments& given) {
+void enable(const PackArguments& given) {
   given.library.set_enabled(given.subject, Enabled);
   say((Enabled ? "Enabled " : "Disabled ") + given.subject + '.');
 }
 
-void rollback(const Arguments& given) {
+void rollback(const PackArguments& given) {
   const std::string version = given.library.rollback(given.subject);
   say(given.subject + (version.empty() ? " is no longer installed." : " is back at " + version + '.'));
 }
 
-void history(const Arguments& given) {
+void history(const PackArguments& given) {
   TextTable table({{"Time"}, {"Action"}, {"Pack"}, {"Version"}, {"Hash"}});
   for (const LibraryEvent& event : given.library.history()) {
     if (given.subject.empty() || event.name == given.subject)
@@ -194,7 +194,7 @@ void history(const Arguments& given) {
   write_output("", table.empty() ? "There is no history.\n" : table.str());
 }
 
-void unpack_to_folder(const Arguments& given) {
+void unpack_to_folder(const PackArguments& given) {
   if (!given.output.empty() && !given.other.empty()) throw UsageError("give the folder only once");
   const Pack pack = find_pack(given, given.subject);
   const std::string named = given.output + given.other;
@@ -233,7 +233,7 @@ void say_changes(const std::vector<PackChange>& changes) {
 }
 
 /// One pack alone is compared with what the library has under its name.
-Status compare(const Arguments& given) {
+Status compare_packs(const PackArguments& given) {
   const bool both = !given.other.empty();
   const std::string& source = both ? given.other : given.subject;
   const Pack after = find_pack(given, source);
@@ -254,8 +254,8 @@ Status compare(const Arguments& given) {
 }  // namespace
 
 Command pack_command() {
-  const auto given = std::make_shared<Arguments>();
-  const auto run = [&given](void (*action)(const Arguments&)) {
+  const auto given = std::make_shared<PackArguments>();
+  const auto run = [&given](void (*action)(const PackArguments&)) {
     return [given, action] {
       action(*given);
       return Status::done;
@@ -274,7 +274,7 @@ Command pack_command() {
   const Option limit = limit_option({&given->limits});
   return {
       "pack",
-      "Build, sign, install and compare rule packs",
+      "Build, sign, install and compare_packs rule packs",
       {},
       {},
       {
@@ -329,10 +329,10 @@ Command pack_command() {
           {"diff",
            "Show what a pack would change in the library, or how two packs differ",
            {any_pack,
-            {"NEW", "A second pack, to compare the first with", &given->other},
+            {"NEW", "A second pack, to compare_packs the first with", &given->other},
             {"--parts", "Compare the features of these STEP files too; repeatable", &given->parts, "FOLDER"},
             limit},
-           [given] { return compare(*given); }},
+           [given] { return compare_packs(*given); }},
       }};
 }
 

@@ -22,7 +22,7 @@
 namespace swarf::repl {
 namespace {
 
-struct Arguments {
+struct RecognizeArguments {
   std::vector<std::string> paths;
   std::string format, output, fail_on;
   int jobs = processor_count();
@@ -105,7 +105,7 @@ Summary summarize(const Report& report) {
 /// One run of the command.
 class Recognition {
  public:
-  explicit Recognition(const Arguments& arguments)
+  explicit Recognition(const RecognizeArguments& arguments)
       : arguments_(arguments), inputs_(list_parts(arguments.paths)) {}
 
   Status run() {
@@ -207,7 +207,7 @@ class Recognition {
     return count_refusals(static_cast<std::size_t>(refused), inputs_.size());
   }
 
-  const Arguments& arguments_;
+  const RecognizeArguments& arguments_;
   InputList inputs_;
   std::atomic<std::size_t> failing_ = 0;  ///< Findings that `--fail-on` counts.
 };
@@ -215,7 +215,7 @@ class Recognition {
 }  // namespace
 
 Command recognize_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<RecognizeArguments>();
   return {"recognize", "Name the features of STEP files, with their sizes",
           arguments->rules.after(
               arguments->options.limits,

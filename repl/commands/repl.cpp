@@ -8,7 +8,7 @@
 namespace swarf::repl {
 namespace {
 
-struct Arguments {
+struct ReplArguments {
   std::string part;
   Options options;
   RuleOptions rules;
@@ -17,7 +17,7 @@ struct Arguments {
 }  // namespace
 
 Command repl_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<ReplArguments>();
   return {"repl", "Start the shell, as `swarf` alone does",
           arguments->rules.after(arguments->options.limits,
                                  {

@@ -12,7 +12,7 @@
 namespace swarf::repl {
 namespace {
 
-struct Arguments {
+struct RulesArguments {
   std::string format, output, bytecode;
   bool facts = false;
   RuleOptions rules;
@@ -32,7 +32,7 @@ std::string rules_json(const std::vector<RuleInfo>& rules) {
   return json.end().end().finish();
 }
 
-Status list_rules(const Arguments& arguments) {
+Status list_rules(const RulesArguments& arguments) {
   refuse_to_overwrite(arguments.output, arguments.rules.paths);
   if (arguments.facts) {
     write_output(arguments.output,
@@ -51,7 +51,7 @@ Status list_rules(const Arguments& arguments) {
 }  // namespace
 
 Command rules_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<RulesArguments>();
   return {"rules", "List the loaded rules",
           arguments->rules.after({
               format_option(arguments->format, {"table", "json"}),

@@ -4,20 +4,13 @@
 #include "repl/commands.hpp"
 #include "repl/listings.hpp"
 #include "repl/messages.hpp"
-#include "repl/options.hpp"
 #include "repl/output.hpp"
+#include "repl/review.hpp"
 #include "swarf/text.hpp"
 #include "swarf/tools.hpp"
 
 namespace swarf::repl {
 namespace {
-
-struct Arguments {
-  std::vector<std::string> paths;
-  std::string format;
-  bool strict = false;
-  RuleOptions rules;
-};
 
 std::string results_json(const TestResults& results) {
   JsonWriter json(JsonWriter::Style::indented);
@@ -37,27 +30,20 @@ std::string results_json(const TestResults& results) {
   return json.end().end().finish();
 }
 
-Status run_examples(const Arguments& arguments) {
-  const Rules rules = arguments.rules.with(arguments.paths).load();
+Status run_examples(const Review& review) {
+  const Rules rules = review.rules.load();
   const TestResults results{rules.test(), untested(rules)};
   if (results.examples.empty())
     print_warning("no examples were run; only rule files, their folders and pack files are tested");
-  write_output("", arguments.format == "json" ? results_json(results) : results_text(results));
-  return results.failed() > 0 || (arguments.strict && !results.untested.empty()) ? Status::failed
-                                                                                 : Status::done;
+  write_output("", review.format == "json" ? results_json(results) : results_text(results));
+  return results.failed() > 0 || (review.strict && !results.untested.empty()) ? Status::failed : Status::done;
 }
 
 }  // namespace
 
 Command test_command() {
-  const auto arguments = std::make_shared<Arguments>();
-  return {"test", "Run the examples in rule files",
-          arguments->rules.after({
-              {"PATH", "Rule files, and folders of them", &arguments->paths, "", true},
-              {"--strict", "Fail if a rule has no example", &arguments->strict},
-              format_option(arguments->format, {"text", "json"}),
-          }),
-          [arguments] { return run_examples(*arguments); }};
+  return review_command("test", "Run the examples in rule files", "Fail if a rule has no example",
+                        run_examples);
 }
 
 }  // namespace swarf::repl

@@ -5,10 +5,10 @@
 #include <set>
 #include <sstream>
 
-#include "brep/oracle.hpp"
 #include "step/reader.hpp"
-#include "support/reference_parts.hpp"
-#include "workshop/workshop.hpp"
+#include "tests/brep/oracle.hpp"
+#include "tests/support/reference_parts.hpp"
+#include "tests/workshop/workshop.hpp"
 
 using namespace swarf::brep;
 using boost::test_tools::tolerance;

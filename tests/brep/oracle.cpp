@@ -1,5 +1,5 @@
 // The only file of this suite that includes Open CASCADE.
-#include "brep/oracle.hpp"
+#include "tests/brep/oracle.hpp"
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>

@@ -10,8 +10,8 @@
 #include "packs/signing.hpp"
 #include "packs/store.hpp"
 #include "packs/version.hpp"
-#include "support/program.hpp"
 #include "swarf/file.hpp"
+#include "tests/support/program.hpp"
 
 namespace {
 

@@ -6,18 +6,15 @@
 #include <boost/test/unit_test.hpp>
 #include <future>
 
-#include "infer/composite_rules.hpp"
-#include "infer/findings.hpp"
-#include "infer/knowledge.hpp"
-#include "infer/recognize.hpp"
+#include "api/stages.hpp"
+#include "match/knowledge.hpp"
 #include "packs/cache.hpp"
 #include "packs/loader.hpp"
 #include "packs/store.hpp"
-#include "step/reader.hpp"
-#include "support/program.hpp"
-#include "support/reference_parts.hpp"
 #include "swarf/packs.hpp"
 #include "swarf/swarf.hpp"
+#include "tests/support/program.hpp"
+#include "tests/support/reference_parts.hpp"
 
 namespace {
 
@@ -31,23 +28,15 @@ std::string listing_of(const infer::Knowledge& knowledge) {
                         rule->line, rule->syntax->severity.text, static_cast<int>(rule->reading),
                         disassemble(*knowledge.book, *rule));
     for (const dsl::Variable& each : rule->program->variables)
-      text += fmt::format("{} {} {} {}\n", each.name, static_cast<int>(each.role), name_of(each.type),
-                          each.in_pieces);
+      text += fmt::format("{} {} {} {}\n", each.name, static_cast<int>(each.role),
+                          knowledge.facts.name_of(each.type), each.in_pieces);
   }
   return text;
 }
 
 std::string results_of(const infer::Knowledge& knowledge, const fs::path& file) {
-  const Part part = Part::load(file);
-  Report report;
-  for (const brep::Body& body : part.model().bodies) {
-    infer::Scene scene(part, body, {});
-    infer::recognize(knowledge, scene);
-    report.bodies.push_back(infer::describe_body(scene));
-    for (const infer::Match& match : infer::apply_checks(knowledge, scene))
-      report.bodies.back().findings.push_back(infer::describe_finding(scene, match));
-  }
-  return to_json(report);
+  const Options options;
+  return to_json(run_stages({knowledge, options, Watch(options, file.string())}));
 }
 
 /// Returns the rules, once they have been held against those that are compiled from text alone.

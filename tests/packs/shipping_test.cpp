@@ -3,8 +3,8 @@
 #include <future>
 
 #include "packs/database.hpp"
-#include "support/program.hpp"
 #include "swarf/packs.hpp"
+#include "tests/support/program.hpp"
 
 namespace {
 

@@ -3,10 +3,10 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "robust/shop.hpp"
-#include "step/samples.hpp"
 #include "swarf/error.hpp"
 #include "swarf/named_limits.hpp"
+#include "tests/robust/shop.hpp"
+#include "tests/step/samples.hpp"
 
 using namespace samples;
 using namespace swarf::testing;

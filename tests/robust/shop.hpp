@@ -4,7 +4,7 @@
 #include <boost/test/unit_test.hpp>
 #include <cstdlib>
 
-#include "support/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace swarf::testing {
 
@@ -14,9 +14,5 @@ struct Shop : Sandbox {
     BOOST_REQUIRE_MESSAGE(std::system(("cd '" + path().string() + "' && " + command).c_str()) == 0, command);
   }
 };
-
-inline bool has(const std::string& text, const std::string& words) {
-  return text.find(words) != std::string::npos;
-}
 
 }  // namespace swarf::testing

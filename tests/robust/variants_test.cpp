@@ -3,10 +3,10 @@
 #include <boost/test/unit_test.hpp>
 #include <regex>
 
-#include "robust/shop.hpp"
-#include "step/samples.hpp"
 #include "step/text.hpp"
 #include "swarf/part.hpp"
+#include "tests/robust/shop.hpp"
+#include "tests/step/samples.hpp"
 
 using namespace samples;
 using namespace std::string_literals;

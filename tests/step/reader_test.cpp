@@ -6,9 +6,9 @@
 #include <boost/test/unit_test.hpp>
 
 #include "brep/measure.hpp"
-#include "step/samples.hpp"
-#include "support/reference_parts.hpp"
-#include "workshop/workshop.hpp"
+#include "tests/step/samples.hpp"
+#include "tests/support/reference_parts.hpp"
+#include "tests/workshop/workshop.hpp"
 
 using namespace samples;
 using namespace swarf::brep;

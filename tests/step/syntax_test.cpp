@@ -5,10 +5,10 @@
 #include "step/grammar.hpp"
 #include "step/index.hpp"
 #include "step/reader.hpp"
-#include "step/samples.hpp"
 #include "step/text.hpp"
-#include "support/reference_parts.hpp"
 #include "swarf/error.hpp"
+#include "tests/step/samples.hpp"
+#include "tests/support/reference_parts.hpp"
 
 using namespace samples;
 using namespace swarf::step;
@@ -17,7 +17,7 @@ namespace {
 
 std::string error_of(const std::string& text) {
   try {
-    read(text, "p.step");
+    swarf::step::read(text, "p.step");
   } catch (const swarf::Error& error) {
     return error.what();
   }

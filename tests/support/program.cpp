@@ -1,5 +1,5 @@
 // Runs the built program through the shell, with its streams in files.
-#include "support/program.hpp"
+#include "tests/support/program.hpp"
 
 #include <sys/wait.h>
 

@@ -12,6 +12,10 @@ struct Outcome {
   std::string out, err;
 };
 
+inline bool has(const std::string& text, const std::string& piece) {
+  return text.find(piece) != std::string::npos;
+}
+
 /// A temporary working folder, removed with the object. File names are relative to it.
 class Sandbox {
  public:

@@ -1,5 +1,5 @@
 // See reference_parts.hpp.
-#include "support/reference_parts.hpp"
+#include "tests/support/reference_parts.hpp"
 
 #include <algorithm>
 #include <fstream>

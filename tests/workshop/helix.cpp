@@ -8,7 +8,7 @@
 #include <Geom_CylindricalSurface.hxx>
 #include <stdexcept>
 
-#include "workshop/workshop.hpp"
+#include "tests/workshop/workshop.hpp"
 
 namespace workshop {
 

@@ -1,5 +1,5 @@
 // The drawings of the sample parts.
-#include "workshop/samples.hpp"
+#include "tests/workshop/samples.hpp"
 
 namespace workshop::samples {
 namespace {

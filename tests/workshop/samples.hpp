@@ -1,7 +1,7 @@
 // Small parts that each carry several features. The standard packs' examples name them.
 #pragma once
 
-#include "workshop/workshop.hpp"
+#include "tests/workshop/workshop.hpp"
 
 namespace workshop::samples {
 

@@ -1,5 +1,5 @@
 // The workshop's operations, each a few calls of Open CASCADE.
-#include "workshop/workshop.hpp"
+#include "tests/workshop/workshop.hpp"
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>

@@ -1,4 +1,4 @@
-// A turned part as a drawing. docs/drawings.md describes it.
+// A turned part as a drawing. docs/reference/drawings.md describes it.
 #pragma once
 
 #include <string>

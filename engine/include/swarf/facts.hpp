@@ -1,4 +1,4 @@
-// The facts of each body's face graph, as plain data. docs/graph.md describes them.
+// The facts of each body's face graph, as plain data. docs/internals/graph.md describes them.
 //
 // Faces that the file splits only by a seam are one face here, known by the least of their numbers.
 #pragma once

@@ -1,4 +1,4 @@
-// Writing a report as text. docs/report.md describes each format.
+// Writing a report as text. docs/reference/report.md describes each format.
 #pragma once
 
 #include <string>

@@ -1,4 +1,5 @@
-// Bounds on what swarf will read and on how long it will work. docs/limits.md gives the reason for each.
+// Bounds on what swarf will read and on how long it will work. docs/reference/limits.md gives the reason for
+// each.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// A part as one web page that works offline, and an index of such pages. docs/page.md describes them.
+// A part as one web page that works offline, and an index of such pages. docs/guide/page.md describes them.
 #pragma once
 
 #include <cstddef>

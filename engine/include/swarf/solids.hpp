@@ -1,5 +1,6 @@
 // Meshes and solids of a part. They come from the optional Open CASCADE module, which the first call loads.
-// Without it each function throws an `Error` that says what to install. docs/solids.md has the rest.
+// Without it each function throws an `Error` that says what to install. docs/reference/solids.md has the
+// rest.
 #pragma once
 
 #include <array>

@@ -1,4 +1,4 @@
-/* swarf's C API. docs/embedding.md describes it.
+/* swarf's C API. docs/guide/embedding.md describes it.
  *
  * Errors   A function that can fail returns a status, and its last argument receives a message. That argument
  *          may be NULL. The message is NULL on success; otherwise free it with swarf_text_free. On failure
@@ -129,7 +129,7 @@ swarf_status swarf_options_set_flip(swarf_options* options, int32_t flip, swarf_
 swarf_status swarf_options_set_blank(swarf_options* options, const char* blank, swarf_text** message);
 /* How many readings to list for each group of interacting features. */
 swarf_status swarf_options_set_interpretations(swarf_options* options, int32_t count, swarf_text** message);
-/* `name` is one of those in docs/limits.md, such as "seconds". */
+/* `name` is one of those in docs/reference/limits.md, such as "seconds". */
 swarf_status swarf_options_set_limit(swarf_options* options, const char* name, double value,
                                      swarf_text** message);
 /* While this is 1, all work with these options ends in SWARF_CANCELLED. Unlike the other setters, it may be

@@ -1,0 +1,43 @@
+#include "api/stages.hpp"
+
+#include "match/recognize.hpp"
+#include "output/report/describe.hpp"
+#include "step/part_file.hpp"
+
+namespace swarf {
+
+Report run_stages(const Job& job) {
+  step::Model read;
+  if (job.given == nullptr) {
+    Bytes bytes = step::read_part_file(job.watch);
+    job.done(Stage::bytes);
+
+    read = step::parse_part(std::move(bytes), job.watch);
+    job.done(Stage::bodies);
+  }
+  const step::Model& part = job.given != nullptr ? *job.given : read;
+
+  Report report{job.watch.name, {}, part.warnings, {}, infer::describe_packs(*job.knowledge.book)};
+  for (const brep::Body& body : part.bodies) {
+    job.watch.check();
+    infer::Scene scene(body, job.options, job.watch);
+    job.done(Stage::model, &scene);
+
+    infer::Machine machine(job.knowledge, scene);
+    infer::Candidates candidates = infer::find_matches(job.knowledge, machine, scene);
+    job.done(Stage::matches, &scene);
+
+    infer::choose_reading(std::move(candidates), scene);
+    job.done(Stage::reading, &scene);
+
+    infer::derive_features(job.knowledge, machine, scene);
+    const std::vector<infer::Match> findings = infer::derive_findings(job.knowledge, machine, scene);
+    job.done(Stage::derived, &scene);
+
+    infer::add_body(scene, findings, report);
+    job.done(Stage::report, &scene);
+  }
+  return report;
+}
+
+}  // namespace swarf

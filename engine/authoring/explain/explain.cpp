@@ -1,0 +1,189 @@
+// Puts explanations and traces together. Both recognise the part first, and then run single rules again
+// under a recorder, so recognition itself pays nothing for them.
+#include "swarf/explain.hpp"
+
+#include <functional>
+
+#include "authoring/explain/locate.hpp"
+#include "authoring/explain/naming.hpp"
+#include "authoring/explain/profiles.hpp"
+#include "authoring/explain/rivalry.hpp"
+#include "authoring/explain/searches.hpp"
+#include "facts/built_in.hpp"
+#include "match/recognize.hpp"
+#include "match/slide.hpp"
+#include "output/report/describe.hpp"
+
+namespace swarf {
+namespace {
+
+using explanation::Trial;
+
+constexpr std::size_t most_misses = 5;
+
+/// One face of a recognised body.
+class Inquiry {
+ public:
+  Inquiry(const Rules& rules, const Part& part, FaceNumber number, const Options& options)
+      : knowledge_(rules.knowledge()),
+        place_(explanation::locate(part, number)),
+        scene_(part, *place_.body, options),
+        segment_(explanation::segment_of(scene_, place_.face)) {
+    scene_.readings_wanted = 2;
+    infer::recognize(knowledge_, scene_);
+    const Face face = infer::describe_body(scene_).faces[index(place_.face)];
+    heading_ = {part.name(), number, face.surface, face.role};
+  }
+
+  Explanation about_face() {
+    Explanation result = heading_;
+    for (const infer::Match& match : scene_.features) {
+      if (holds_face(match)) result.claims.push_back(claim(match));
+    }
+    result.choice = explanation::choice_at(scene_, place_.face);
+    for (Trial& trial : rivals()) {
+      if (trial.progress.verdict.matched) {
+        result.beaten.push_back(std::move(trial.progress.verdict));
+      } else if (result.claims.empty() && trial.covers && result.misses.size() < most_misses) {
+        result.misses.push_back(std::move(trial.progress.verdict));
+      }
+    }
+    return result;
+  }
+
+  Explanation about_rule(std::string_view type) {
+    Explanation result = heading_;
+    std::optional<Trial> best;
+    for (const dsl::Rule* rule : rules_of(type)) {
+      if (const infer::Match* match = claim_by(*rule)) {
+        result.asked = claim(*match);
+        return result;
+      }
+      Trial trial = attempt(*rule);
+      if (!best || trial.nearness() > best->nearness()) best = std::move(trial);
+    }
+    result.asked = best->progress.verdict;
+    return result;
+  }
+
+ private:
+  [[nodiscard]] bool holds_face(const infer::Match& match) const {
+    return std::ranges::count(match.faces, place_.face) > 0;
+  }
+
+  [[nodiscard]] const infer::Match* claim_by(const dsl::Rule& rule) const {
+    const auto found = std::ranges::find_if(
+        scene_.features, [&](const infer::Match& match) { return match.rule == &rule && holds_face(match); });
+    return found == scene_.features.end() ? nullptr : &*found;
+  }
+
+  /// Throws `Error` if there is none.
+  [[nodiscard]] std::vector<const dsl::Rule*> rules_of(std::string_view type) const {
+    std::vector<const dsl::Rule*> rules;
+    std::vector<std::string_view> types;
+    for (const dsl::Rule* rule : knowledge_.ranking) {
+      if (rule->type == type && rule->syntax->check)
+        throw Error(fmt::format("`{}` is a check, and names no face; its findings are in the report", type));
+      if (rule->type == type) rules.push_back(rule);
+      types.push_back(rule->type);
+    }
+    if (!rules.empty()) return rules;
+    const std::string hint = dsl::suggestion(type, types);
+    throw Error(fmt::format("no loaded rule has the type `{}`{}{}", type, hint.empty() ? "" : "; ", hint));
+  }
+
+  Verdict claim(const infer::Match& match) { return explanation::replay(knowledge_, scene_, match); }
+
+  Trial attempt(const dsl::Rule& rule) {
+    if (!rule.slides) return explanation::try_on_face(knowledge_, scene_, rule, place_.face);
+    if (segment_) return explanation::try_around(knowledge_, scene_, rule, *segment_);
+    Trial trial{.progress = {.verdict = explanation::verdict_for(rule)}};
+    trial.progress.verdict.reason = "the face is on no turned profile";
+    return trial;
+  }
+
+  /// The best attempt of each rule that did not claim the face, nearest first.
+  std::vector<Trial> rivals() {
+    std::vector<Trial> trials;
+    for (const dsl::Rule* rule : knowledge_.ranking) {
+      if (!rule->syntax->check && claim_by(*rule) == nullptr) trials.push_back(attempt(*rule));
+    }
+    std::ranges::stable_sort(trials, std::greater(), &Trial::nearness);
+    return trials;
+  }
+
+  const infer::Knowledge& knowledge_;
+  explanation::Location place_;
+  infer::Scene scene_;
+  std::optional<infer::Bundle> segment_;
+  Explanation heading_;
+};
+
+TraceStep step_of(const infer::Knowledge& knowledge, infer::Scene& scene, const infer::Attempt& attempt) {
+  const infer::Bundle& bundle = attempt.bundle;
+  const infer::Outline& outline = scene.outline(bundle.shape, false);
+  const dsl::Value run = explanation::value_of(bundle);
+  TraceStep step{.run = {bundle.shape, bundle.first, bundle.count},
+                 .faces = explanation::faces_in(run, infer::types::segment, scene, &outline),
+                 .types = explanation::types_in(run, infer::types::segment, scene, &outline)};
+  if (attempt.rule != nullptr)
+    step.verdict =
+        explanation::try_bundle(knowledge, scene, *attempt.rule, bundle, attempt.mirrored).progress.verdict;
+  return step;
+}
+
+void trace_searches(const infer::Knowledge& knowledge, infer::Scene& scene, std::size_t body,
+                    std::vector<TraceStep>& steps) {
+  infer::recognize(knowledge, scene);
+  for (const auto* rules : {&knowledge.graph_rules, &knowledge.composite_rules}) {
+    for (const dsl::Rule* rule : *rules) {
+      for (TraceStep& step : explanation::trace_search(knowledge, scene, *rule))
+        steps.emplace_back(std::move(step)).body = body;
+    }
+  }
+}
+
+}  // namespace
+
+Explanation explain(const Rules& rules, const Part& part, FaceNumber face, const Options& options) {
+  return Inquiry(rules, part, face, options).about_face();
+}
+
+Explanation explain_rule(const Rules& rules, const Part& part, FaceNumber face, std::string_view type,
+                         const Options& options) {
+  return Inquiry(rules, part, face, options).about_rule(type);
+}
+
+std::vector<TraceStep> trace(const Rules& rules, const Part& part, const Options& options) {
+  const infer::Knowledge& knowledge = rules.knowledge();
+  std::vector<TraceStep> steps;
+  for (std::size_t body = 0; body < part.model().bodies.size(); ++body) {
+    infer::Scene scene(part, part.model().bodies[body], options);
+    infer::Machine machine(knowledge, scene);
+    for (std::size_t shape = 0; shape < scene.shape_count(); ++shape) {
+      const std::string kind = infer::describe_shape(scene, shape).kind;
+      infer::slide(knowledge, machine, scene, shape, [&](const infer::Attempt& attempt) {
+        TraceStep& step = steps.emplace_back(step_of(knowledge, scene, attempt));
+        step.body = body;
+        step.shape = kind;
+      });
+    }
+    infer::Scene whole(part, part.model().bodies[body], options);
+    trace_searches(knowledge, whole, body, steps);
+  }
+  return steps;
+}
+
+std::vector<FactInfo> list_facts() {
+  std::vector<FactInfo> facts;
+  const dsl::Vocabulary& vocabulary = infer::built_in_facts();
+  for (const dsl::Signature& signature : vocabulary.signatures) {
+    FactInfo& fact = facts.emplace_back(
+        FactInfo{signature.name, {}, vocabulary.name_of(signature.result), signature.description});
+    for (const dsl::Type argument : signature.arguments)
+      fact.arguments.push_back(vocabulary.name_of(argument));
+  }
+  return facts;
+}
+
+}  // namespace swarf

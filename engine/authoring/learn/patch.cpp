@@ -1,0 +1,131 @@
+#include "authoring/learn/patch.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "authoring/explain/locate.hpp"
+#include "authoring/explain/profiles.hpp"
+#include "match/recognize.hpp"
+#include "output/report/describe.hpp"
+#include "swarf/text.hpp"
+
+namespace swarf::learn {
+namespace {
+
+using graph::NodeId;
+
+/// The one group of undefined faces; none if a run of a profile is undefined, or nothing is.
+std::vector<FaceNumber> lone_group(const infer::Knowledge& knowledge, const Sample& sample) {
+  std::vector<Undefined> groups;
+  for (const auto& scene : scenes_of(sample.part, sample.options)) {
+    infer::recognize(knowledge, *scene);
+    if (!scene->undefined.empty()) return {};
+    std::ranges::move(infer::describe_body(*scene).undefined, std::back_inserter(groups));
+  }
+  if (groups.size() <= 1) return groups.empty() ? std::vector<FaceNumber>() : groups.front().faces;
+  std::vector<std::string> lists(groups.size());
+  std::ranges::transform(groups, lists.begin(), [](const Undefined& group) { return listed(group.faces); });
+  throw Error(fmt::format("{}: it has {} undefined groups; choose the faces of one: {}", sample.part.name(),
+                          groups.size(), joined(lists, "; ")));
+}
+
+/// Those of the patch's nodes that can be reached from its floor, or whatever else most of them meet.
+std::vector<NodeId> in_search_order(const Patch& patch) {
+  const graph::Graph& graph = patch.graph();
+  const auto weight = [&](NodeId node) {
+    const auto inner =
+        std::ranges::count_if(graph.links(node), [&](const auto& to) { return patch.has(to.node); });
+    return std::tuple(graph[node].form == graph::Form::plane, inner, graph.area(node));
+  };
+  std::vector<NodeId> order = {std::ranges::max(patch.nodes, {}, weight)};
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    for (const graph::Link& link : graph.links(order[i])) {
+      if (patch.has(link.node) && std::ranges::count(order, link.node) == 0) order.push_back(link.node);
+    }
+  }
+  return order;
+}
+
+void check_claimable(const Patch& patch, const std::vector<NodeId>& reached, const std::string& file) {
+  for (const NodeId node : patch.nodes) {
+    const char* fault =
+        !patch.scene->faces().claimable(node) ? "is on the turned outside, which stays one profile"
+        : patch.graph()[node].form == graph::Form::unknown ? "has a surface that rules cannot name"
+        : std::ranges::count(reached, node) == 0           ? "is not joined to the other faces"
+                                                           : nullptr;
+    if (fault != nullptr)
+      throw Error(fmt::format("{}: face {} {}", file, Patch{patch.scene, {node}}.numbers().front(), fault));
+  }
+}
+
+}  // namespace
+
+bool Patch::has(NodeId node) const { return std::ranges::count(nodes, node) > 0; }
+
+std::vector<brep::FaceId> Patch::faces() const {
+  std::vector<brep::FaceId> all;
+  for (const NodeId node : nodes) std::ranges::copy(graph().faces(node), std::back_inserter(all));
+  std::ranges::sort(all);
+  return all;
+}
+
+std::vector<FaceNumber> Patch::numbers() const {
+  std::vector<FaceNumber> all;
+  for (const brep::FaceId face : faces()) all.push_back((*scene->body)[face].entity);
+  return all;
+}
+
+std::string Patch::type_of(NodeId node) const {
+  return dsl::describe(scene->faces().type(node), dsl::Side::graph);
+}
+
+std::optional<Patch> locate_patch(const infer::Knowledge& knowledge, const Sample& sample) {
+  const std::vector<FaceNumber> chosen = sample.faces.empty() ? lone_group(knowledge, sample) : sample.faces;
+  if (chosen.empty()) return std::nullopt;
+  const brep::Body& body = *explanation::locate(sample.part, chosen.front()).body;
+  Patch patch{std::make_shared<infer::Scene>(body, sample.options.flip)};
+  bool on_profiles = true;
+  for (const FaceNumber number : chosen) {
+    const explanation::Location place = explanation::locate(sample.part, number);
+    if (place.body != &body)
+      throw Error(fmt::format("{}: faces {} and {} are on different bodies", sample.part.name(),
+                              chosen.front(), number));
+    on_profiles = on_profiles && explanation::segment_of(*patch.scene, place.face);
+    if (const NodeId node = patch.graph().node_of(place.face); !patch.has(node)) patch.nodes.push_back(node);
+  }
+  if (on_profiles) return std::nullopt;
+  std::ranges::sort(patch.nodes);
+  std::vector<NodeId> order = in_search_order(patch);
+  check_claimable(patch, order, sample.part.name());
+  patch.nodes = std::move(order);
+  return patch;
+}
+
+std::string closing_conditions(const Patch& patch, std::string_view own) {
+  std::set<NodeId> all, concave, tangent;
+  bool hollow = false, stock = false;
+  for (const NodeId node : patch.nodes) {
+    stock = stock || patch.scene->faces().is_stock(node);
+    for (const graph::Link& link : patch.graph().links(node)) {
+      hollow = hollow || is_hollow(link.meeting.convexity);
+      if (patch.has(link.node)) continue;
+      all.insert(link.node);
+      if (link.meeting.convexity == graph::Convexity::concave) concave.insert(link.node);
+      if (is_smooth(link.meeting.convexity)) tangent.insert(link.node);
+    }
+  }
+  std::string lines =
+      fmt::format("where count(concave_neighbours({0})) = {1} and count(tangent_neighbours({0})) = {2}\n",
+                  own, concave.size(), tangent.size());
+  if (hollow) return lines;
+  // Without an inside corner, little else tells the faces from any others.
+  lines += fmt::format("where count(neighbours({})) = {}\n", own, all.size());
+  const graph::Node& first = patch.graph()[patch.nodes.front()];
+  if (first.form == graph::Form::plane && !patch.scene->faces().blank.aligned(first.direction))
+    lines += fmt::format("where any(f in {}: f is plane and not along_blank(f.normal))\n", own);
+  return stock ? lines : lines + fmt::format("where not any(f in {}: stock(f))\n", own);
+}
+
+}  // namespace swarf::learn

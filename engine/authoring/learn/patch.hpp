@@ -1,0 +1,42 @@
+// The faces that a lesson is about, where they lie on no profile: a connected piece of the face graph.
+#pragma once
+
+#include "authoring/learn/specimen.hpp"
+
+namespace swarf::learn {
+
+struct Patch {
+  std::shared_ptr<infer::Scene> scene;
+  /// The best connected first, and each later one next to an earlier one.
+  std::vector<graph::NodeId> nodes;
+
+  [[nodiscard]] const graph::Graph& graph() const { return scene->faces().graph; }
+  [[nodiscard]] bool has(graph::NodeId node) const;
+  /// Its faces, sorted.
+  [[nodiscard]] std::vector<brep::FaceId> faces() const;
+  [[nodiscard]] std::vector<FaceNumber> numbers() const;
+  /// A node's type, such as "cylinder concave".
+  [[nodiscard]] std::string type_of(graph::NodeId node) const;
+};
+
+/// The sample's faces, or its one undefined group. None if that is a matter for a profile rule. Throws
+/// `Error` for faces that no graph rule could claim together.
+std::optional<Patch> locate_patch(const infer::Knowledge& knowledge, const Sample& sample);
+
+/// The lines of a graph rule, each with its line break.
+struct GraphDraft {
+  std::string faces, conditions, sizes;
+};
+
+/// Conditions that keep a rule for the list `own` from matching inside something larger.
+std::string closing_conditions(const Patch& patch, std::string_view own);
+
+/// A line for each face, and how they meet and lie to each other.
+GraphDraft named_draft(const Patch& patch);
+
+/// Drafts with a `chain` line, if the faces form one; those that survive interaction come first.
+std::vector<GraphDraft> chain_drafts(const Patch& patch);
+
+inline bool is_plane(const graph::Node& face) { return face.form == graph::Form::plane; }
+
+}  // namespace swarf::learn

@@ -1,0 +1,58 @@
+// Facts about numbers, points and directions.
+#include <cmath>
+
+#include "brep/tolerance.hpp"
+#include "facts/subjects.hpp"
+
+namespace swarf::infer {
+
+void add_mathematics(FactTable& table) {
+  table.begin("Mathematics",
+              "The functions that work in any unit, such as `min` and `abs`, belong to the language.");
+  using dsl::Value;
+  table.add("sin", {types::angle}, types::number, "The sine.",
+            [](Context&, const Value* a) { return Value{std::sin(a->x)}; });
+  table.add("cos", {types::angle}, types::number, "The cosine.",
+            [](Context&, const Value* a) { return Value{std::cos(a->x)}; });
+  table.add("tan", {types::angle}, types::number, "The tangent.",
+            [](Context&, const Value* a) { return Value{std::tan(a->x)}; });
+  table.add("atan", {types::number}, types::angle, "The angle with that tangent.",
+            [](Context&, const Value* a) { return Value{std::atan(a->x)}; });
+  table.add("pi", {}, types::number, "3.14159...", [](Context&, const Value*) { return Value{brep::pi}; });
+  table.add("tolerance", {}, types::length, "The part's tolerance: lengths that differ by less are equal.",
+            [](Context& c, const Value*) { return Value{c.scene.tolerance}; });
+}
+
+void add_vector_facts(FactTable& table) {
+  table.begin("Points and directions", "They are in the body's own coordinates.");
+  using dsl::Value;
+  const std::vector two = {types::direction, types::direction};
+  const Measure product = [](Context&, const Value* a) {
+    return Value{dot(vector_of(a[0]), vector_of(a[1]))};
+  };
+  table.add("dot", two, types::number, "The cosine of the angle between two directions.", product);
+  table.add("dot", {types::point, types::direction}, types::length,
+            "How far along the direction the point lies.", product);
+  table.add("cross", two, types::direction, "The direction square to both.", [](Context&, const Value* a) {
+    const brep::Vec3 normal = cross(vector_of(a[0]), vector_of(a[1]));
+    return length(normal) > tolerance::angle ? value_of(unit(normal)) : Value::missing();
+  });
+  table.add("angle", two, types::angle, "The angle between two directions.",
+            [](Context&, const Value* a) { return Value{angle_between(vector_of(a[0]), vector_of(a[1]))}; });
+  table.add("parallel", two, types::truth, "They lie along one line, either way round.",
+            [](Context&, const Value* a) {
+              return Value::truth(graph::parallel(unit(vector_of(a[0])), unit(vector_of(a[1]))));
+            });
+  table.add("square", two, types::truth, "They are at a right angle.", [](Context&, const Value* a) {
+    return Value::truth(graph::square(unit(vector_of(a[0])), unit(vector_of(a[1]))));
+  });
+  table.add("distance", {types::point, types::point}, types::length, "Between two points.",
+            [](Context&, const Value* a) { return Value{distance(vector_of(a[0]), vector_of(a[1]))}; });
+  table.add("towards", {types::point, types::point}, types::direction, "From the first point to the second.",
+            [](Context& c, const Value* a) {
+              const brep::Vec3 step = vector_of(a[1]) - vector_of(a[0]);
+              return length(step) > c.scene.tolerance ? value_of(unit(step)) : Value::missing();
+            });
+}
+
+}  // namespace swarf::infer

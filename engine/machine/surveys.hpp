@@ -1,0 +1,34 @@
+// Surveys of a whole body that facts make on first use, so that asking about each face or feature stays
+// linear.
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "dsl/value.hpp"
+#include "model/graph/repeats.hpp"
+
+namespace swarf::infer {
+
+struct Surveys {
+  /// The figures of one kind, each listed under one of its features.
+  using Figures = std::map<std::size_t, std::vector<std::size_t>>;
+
+  std::array<Figures, 3> figures;  ///< Circles, rows and grids.
+  std::size_t features_arranged = 0;
+  /// What is known of one shape. Its features are kept once every face has one.
+  struct Cavity {
+    std::optional<bool> opens_at_back;
+    dsl::Value features;
+  };
+
+  std::vector<Cavity> cavities;
+  std::optional<brep::Vec3> middle;  ///< The mean of the body's vertices.
+  std::optional<graph::Groups> recesses;
+  std::optional<graph::Repeats> repeats;
+  std::optional<graph::Helices> helices;
+};
+
+}  // namespace swarf::infer

@@ -1,0 +1,66 @@
+#include "match/knowledge.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <mutex>
+#include <optional>
+
+#include "facts/host.hpp"
+
+namespace swarf::infer {
+namespace {
+
+std::vector<const dsl::Rule*> rank(const dsl::RuleBook& book) {
+  std::vector<const dsl::Rule*> ranking;
+  ranking.reserve(book.rules.size());
+  for (const dsl::Rule& rule : book.rules) ranking.push_back(&rule);
+  std::ranges::stable_sort(ranking, std::greater(), [](const dsl::Rule* rule) {
+    return std::pair(rule->pack->tier, rule->syntax->priority);
+  });
+  return ranking;
+}
+
+Knowledge compiled_with(const std::shared_ptr<const FactTable>& table, std::vector<dsl::Pack> packs,
+                        dsl::Diagnostics& diagnostics) {
+  return {table, dsl::compile(std::move(packs), *table, diagnostics)};
+}
+
+bool is_abridged(const dsl::Pack& pack) {
+  return std::ranges::any_of(pack.files, &dsl::syntax::File::abridged);
+}
+
+}  // namespace
+
+struct Knowledge::Twin {
+  std::mutex making;
+  std::optional<Knowledge> knowledge;
+};
+
+Knowledge::Knowledge(std::vector<dsl::Pack> packs, dsl::Diagnostics& diagnostics,
+                     std::span<const Predicate> predicates)
+    : Knowledge(compiled_with(facts_with(predicates), std::move(packs), diagnostics)) {}
+
+Knowledge::Knowledge(std::shared_ptr<const FactTable> table, std::unique_ptr<const dsl::RuleBook> compiled)
+    : Executable(std::move(table), std::move(compiled)),
+      ranking(rank(*book)),
+      profiles(ranking, facts),
+      twin_(std::ranges::any_of(book->packs, is_abridged) ? std::make_shared<Twin>() : nullptr) {
+  for (const dsl::Rule* rule : ranking) {
+    if (rule->syntax->check)
+      checks.push_back(rule);
+    else if (rule->subject == types::face)
+      graph_rules.push_back(rule);
+    else if (rule->subject == types::feature)
+      composite_rules.push_back(rule);
+  }
+}
+
+const Knowledge& Knowledge::unabridged() const {
+  if (!twin_) return *this;
+  const std::scoped_lock lock(twin_->making);
+  dsl::Diagnostics already_heard;
+  return twin_->knowledge ? *twin_->knowledge
+                          : twin_->knowledge.emplace(compiled_with(fact_table, book->packs, already_heard));
+}
+
+}  // namespace swarf::infer

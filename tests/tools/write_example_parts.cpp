@@ -1,0 +1,30 @@
+// Writes the parts that the examples of std.holes, std.mill_turn and std.milling name.
+#include <Interface_Static.hxx>
+#include <STEPControl_Controller.hxx>
+#include <iostream>
+
+#include "swarf/file.hpp"
+#include "tests/workshop/milled_samples.hpp"
+#include "tests/workshop/samples.hpp"
+
+int main() try {
+  using namespace workshop;
+  STEPControl_Controller::Init();
+  Interface_Static::SetIVal("write.surfacecurve.mode", 0);
+  const auto write = [](const std::string& pack, const std::string& name, const Solid& solid) {
+    swarf::replace_file(SWARF_SOURCE_DIR "/stdlib-rules/" + pack + "/parts/" + name + ".step",
+                        step_text(solid));
+  };
+  write("std.holes", "plate", samples::plate());
+  write("std.mill_turn", "shaft", samples::shaft());
+  write("std.mill_turn", "screw", samples::screw());
+  write("std.mill_turn", "gear", samples::gear());
+  write("std.mill_turn", "knob", samples::knob());
+  write("std.mill_turn", "stud", samples::stud());
+  write("std.mill_turn", "collar", samples::collar());
+  for (const auto& [name, part] : milling::example_parts()) write("std.milling", name, part);
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}

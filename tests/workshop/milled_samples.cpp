@@ -1,0 +1,116 @@
+#include "tests/workshop/milled_samples.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace milling {
+namespace {
+
+using namespace workshop;
+
+/// A box whose upright edges are rounded.
+Solid rounded(Vec3 low, Vec3 high, double radius) {
+  const double z = (low.z + high.z) / 2;
+  return fillet(box(low, high),
+                {{low.x, low.y, z}, {high.x, low.y, z}, {high.x, high.y, z}, {low.x, high.y, z}}, radius);
+}
+
+/// Along X, from the centre of one end to that of the other.
+Solid obround(Vec3 from, double span, double radius) {
+  const Outline outline = {
+      {0, -radius, {{-radius, 0}}}, {span, -radius}, {span, radius, {{span + radius, 0}}}, {0, radius}};
+  return moved(extrude(outline, 0, 20), from);
+}
+
+Solid plate() {
+  const Solid blank =
+      extrude({{0, 0}, {90, 0}, {100, 10, {{97, 3}}}, {100, 50}, {85, 60}, {10, 60}, {0, 45}}, 0, 10);
+  const Solid pocket = cut(fillet(rounded({5, 5, 4}, {35, 25, 12}, 4), {{20, 5, 4}}, 1),
+                           cylinder({20, 15, 0}, {20, 15, 8}, 3));
+  const Solid part = cut(blank, {pocket, obround({45, 10, 7}, 14, 3), obround({45, 22, -1}, 13, 2.5),
+                                 rounded({70, 8, -1}, {86, 20, 11}, 2),
+                                 moved(extrude(polygon(6, 8 / std::sqrt(3.0)), 5, 11), {80, 40, 0}),
+                                 cone({80, 40, 5}, {80, 40, 3}, 3, 0)});
+  return chamfer(part, {{78, 8, 10}}, 1);
+}
+
+/// A prism of an outline of {x, z} corners, across the whole bar.
+Solid across_bar(const Outline& outline) { return rotated(extrude(outline, -41, 1), {1, 0, 0}, 90); }
+
+Solid bar() {
+  const Solid t_slot =
+      across_bar({{13, 10}, {27, 10}, {27, 15}, {24, 15}, {24, 21}, {16, 21}, {16, 15}, {13, 15}});
+  const Solid dovetail = across_bar({{32, 16}, {48, 16}, {43, 21}, {37, 21}});
+  const Solid slot = fillet(box({52, -1, 15}, {62, 41, 21}), {{52, 20, 15}, {62, 20, 15}}, 2);
+  const Solid step = fillet(box({-1, -1, 14}, {8, 41, 21}), {{8, 20, 14}}, 1);
+  const Solid tray = cut(box({66, 5, 12}, {90, 17, 21}), box({70, 10, 0}, {86, 12, 16}));
+  const Solid end = extrude({{150, 25}, {151, 25}, {151, 41}, {130, 41}, {130, 40}, {145, 35}}, -1, 21);
+  return cut(box({0, 0, 0}, {150, 40, 20}),
+             {t_slot, dovetail, slot, step, tray, end, rounded({68, 28, 16}, {88, 50, 21}, 3),
+              rounded({95, -9, -1}, {105, 9, 21}, 2), box({110, 5, 10}, {120, 17, 21}),
+              box({122, 5, 10}, {132, 17, 21}), box({110, 5, 15}, {132, 17, 21})});
+}
+
+Solid edges() {
+  const Solid lug = fillet(rounded({25, 12, 0}, {38, 28, 18}, 4), {{30, 12, 18}}, 2);
+  const Solid base = chamfer(fillet(box({0, 0, 0}, {50, 40, 10}), {{25, 0, 10}}, 3), {{25, 40, 10}}, 4);
+  const Solid feet =
+      fuse(fuse(box({0, 0, -3}, {6, 6, 0}), box({44, 0, -3}, {50, 6, 0})), box({0, 34, -3}, {6, 40, 0}));
+  const Solid cup = fillet(rounded({10, 10, -5}, {30, 30, 4}, 4), {{20, 10, 4}}, 1.5);
+  return cut(fuse(fuse(base, lug), feet), cup);
+}
+
+/// A ball-nosed cut whose floor is curved, so that no pocket claims its fillets.
+Solid hollow() {
+  const Solid tool = common(cylinder({20, -1, 50}, {20, 31, 50}, 46), box({8, 8, 0}, {32, 22, 20}));
+  return cut(box({0, 0, 0}, {40, 30, 10}), fillet(tool, {{20, 8, 4}, {8, 15, 5.6}, {8, 8, 12}}, 1.5));
+}
+
+/// A through slot along Y, 6 wide, whose mouth at z = 10 has a chamfer 2 deep that slopes at 60 degrees.
+Solid flared_slot() {
+  const double top = 3 + std::sqrt(3.0);
+  const Solid end = revolve({{0, -1}, {3, -1}, {3, 8}, {top, 11}, {0, 11}});
+  const Outline section = {{-3, -1}, {3, -1}, {3, 8}, {top, 11}, {-top, 11}, {-3, 8}};
+  return fuse(fuse(rotated(extrude(section, -12, 0), {1, 0, 0}, 90), end), moved(end, {0, 12, 0}));
+}
+
+/// A plate with curved sides, whose cuts are none of the basic types.
+Solid rounded_plate() {
+  const Solid slot = fillet(obround({15, 10, 7}, 14, 3), {{22, 7, 7}}, 1);
+  const Solid socket = fuse(moved(extrude(polygon(6, 8 / std::sqrt(3.0)), 5, 11), {80, 40, 0}),
+                            common(moved(extrude(polygon(6, 8 / std::sqrt(3.0)), 0, 5), {80, 40, 0}),
+                                   cone({80, 40, 5}, {80, 40, 2}, 5, 0)));
+  const Outline barrel = {{10, 30}, {50, 30, {{30, 24}}}, {50, 42}, {10, 42, {{30, 48}}}};
+  const Solid tray = cut(extrude(barrel, 2, 11), box({29, 0, 0}, {31, 60, 7}));
+  const Outline outline = {
+      {0, 0, {{-5, 30}}}, {90, 0, {{45, -2}}}, {90, 60, {{95, 30}}}, {0, 60, {{45, 62}}}};
+  return cut(extrude(outline, 0, 10), {slot, socket, tray, moved(flared_slot(), {65, 10, 0})});
+}
+
+/// A block on round feet, with cuts that are none of the basic types.
+Solid stand() {
+  const Solid wave =
+      extrude({{60, 20, {{48, 37}, {54, 26}}}, {61, 20}, {61, 41}, {40, 41}, {40, 40}}, -9, 21);
+  // Through the points 6 mm from the corner along each of its edges.
+  const Solid corner = moved(rotated(box({-20, -20, 0}, {20, 20, 9}), {1, -1, 0},
+                                     std::acos(1 / std::sqrt(3.0)) * 180 / std::numbers::pi),
+                             {0, 0, 14});
+  const Solid lug = extrude({{20, 15}, {36, 15, {{28, 12}}}, {36, 25}, {20, 25}}, 20, 28);
+  Solid part = fuse(box({0, 0, 0}, {60, 40, 20}), fillet(lug, {{28, 12, 28}}, 3));
+  for (const Vec3 at : {Vec3{0, 0, 0}, Vec3{60, 0, 0}, Vec3{0, 40, 0}})
+    part = fuse(part, common(moved(cylinder({0, 0, -3}, {0, 0, 0}, 6), at), box({0, 0, -3}, {60, 40, 0})));
+  return cut(part, {wave, corner});
+}
+
+}  // namespace
+
+std::map<std::string, Solid> example_parts() {
+  return {{"plate", plate()},
+          {"bar", bar()},
+          {"edges", edges()},
+          {"hollow", hollow()},
+          {"rounded_plate", rounded_plate()},
+          {"stand", stand()}};
+}
+
+}  // namespace milling
