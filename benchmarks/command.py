@@ -24,6 +24,7 @@ SECTIONS = (
     "matching",
     "indexing",
     "cores",
+    "heap",
     "growth",
     "memory",
     "stages",

@@ -48,6 +48,8 @@ endforeach()
 # Most of the time goes here.
 if(NOT SWARF_SANITIZE)
   target_compile_options(swarf_geometry PRIVATE $<$<CONFIG:Release>:-O3>)
+  # GCC inlines less in a large unit, and joined sources make one.
+  target_compile_options(swarf_geometry PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
 endif()
 
 set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS SWARF_VERSION="${PROJECT_VERSION}")

@@ -18,7 +18,12 @@ JOINED_FILE = re.compile(r'^#include "(.*\.cpp)"$', re.MULTILINE)
 WARNING_COUNT = re.compile(r"^\d+ warnings? generated\.\n", re.MULTILINE)
 # The flags are GCC's, and name warnings that Clang lacks. GCC checks shadowing.
 # Templates that nothing instantiates, which is most of those in system headers, are not parsed.
-EXTRA_FLAGS = ("-Wno-unknown-warning-option", "-Wno-shadow", "-fdelayed-template-parsing")
+EXTRA_FLAGS = (
+    "-Wno-unknown-warning-option",
+    "-Qunused-arguments",
+    "-Wno-shadow",
+    "-fdelayed-template-parsing",
+)
 
 
 @dataclass

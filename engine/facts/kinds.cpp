@@ -1,5 +1,6 @@
 // The kinds of object that rules bind: what the language is told of each, and how the machine gets at them.
 #include <algorithm>
+#include <utility>
 
 #include "facts/subjects.hpp"
 

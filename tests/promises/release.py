@@ -19,7 +19,9 @@ PROGRAMS = ("program.cpp", "program.c", "program.py", "program.sh")
 
 def run(build, folder, *words, home="no-library"):
     paths = {"PATH": f"{build}/bin:{os.environ['PATH']}", "PYTHONPATH": f"{build}/python", "SWARF_HOME": home}
-    result = subprocess.run(list(map(str, words)), cwd=folder, env=os.environ | paths, capture_output=True, text=True)
+    result = subprocess.run(
+        list(map(str, words)), cwd=folder, env=os.environ | paths, capture_output=True, text=True
+    )
     assert result.returncode == 0, f"{words}: {result.stdout}{result.stderr}"
     return result.stdout
 
@@ -55,7 +57,9 @@ def keys_of(value, path):
 
 def flags_of(swarf, command):
     text = swarf(*command, "--help")
-    yield from (" ".join([*command, flag]) for flag in re.findall(r"(?m)(?:^  |(?<=^  -\w),)(--?[\w-]+)", text))
+    yield from (
+        " ".join([*command, flag]) for flag in re.findall(r"(?m)(?:^  |(?<=^  -\w),)(--?[\w-]+)", text)
+    )
     for name in re.findall(r"(?m)^  ([a-z]+) ", text.partition("ommands:")[2].partition("\n\n")[0]):
         yield from flags_of(swarf, [*command, name])
 
@@ -75,7 +79,9 @@ def interface_of(build):
     for file in source_of(build).glob("stdlib-rules/*/*.rules"):
         names = re.findall(r"(?m)^(?:let|predicate|table) (\w+)", file.read_text())
         lines.update(f"definition {file.parent.name} {name}" for name in names)
-    lines.update(f"json {key}" for key in keys_of(json.loads(swarf("recognize", "examples", "--format", "json")), ""))
+    lines.update(
+        f"json {key}" for key in keys_of(json.loads(swarf("recognize", "examples", "--format", "json")), "")
+    )
     header = swarf("recognize", "examples/one_pocket.step", "--format", "csv").splitlines()[0]
     lines.update(f"csv {number:02} {name}" for number, name in enumerate(header.split(",")))
     symbols = run(build, SOURCE, "nm", "-D", "--defined-only", build / "lib/libswarf_c.so")

@@ -29,7 +29,11 @@ def test_the_project_keeps_to_its_layers(source):
         ("engine/brep/new.cpp", '"match/knowledge.hpp"', "engine/match is above engine/brep"),
         ("engine/input/new.cpp", '"step/type.hpp"', "engine/step is above engine/input"),
         ("engine/input/new.cpp", '"../step/type.hpp"', "engine/step is above engine/input"),
-        ("engine/packs/new.cpp", "<authoring/learn/edits.hpp>", "engine/authoring/learn is above engine/packs"),
+        (
+            "engine/packs/new.cpp",
+            "<authoring/learn/edits.hpp>",
+            "engine/authoring/learn is above engine/packs",
+        ),
         ("repl/commands/new.cpp", '"base/files.hpp"', "a client uses only the public headers"),
         ("engine/include/swarf/new.hpp", '"dsl/types.hpp"', "public headers include only each other"),
         ("dsl/new.cpp", '"swarf/error.hpp"', "dsl knows nothing of the engine"),
