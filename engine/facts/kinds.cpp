@@ -87,10 +87,17 @@ void declare_features(FactTable& table) {
                               selects(*test.selector, *c.scene.features[feature.index()].rule);
                      },
                  .all =
-                     [](Context& c, const TypeTest& /*test*/) {
+                     [](Context& c, const TypeTest& test) {
                        const std::span all = c.lists.allocate(c.scene.features.size());
-                       for (std::size_t i = 0; i < all.size(); ++i) all[i] = Value::whole(i);
-                       return Value::of(all);
+                       std::size_t count = 0;
+                       const dsl::Rule* last = nullptr;  // Neighbours are mostly of one rule.
+                       bool selected = false;
+                       for (std::size_t i = 0; i < all.size(); ++i) {
+                         const dsl::Rule* rule = c.scene.features[i].rule;
+                         if (std::exchange(last, rule) != rule) selected = selects(*test.selector, *rule);
+                         if (selected) all[count++] = Value::whole(i);
+                       }
+                       return Value::of(all.first(count));
                      },
                  .is_free = [](Context& c,
                                const Value& feature) { return !c.scene.features[feature.index()].absorbed; },

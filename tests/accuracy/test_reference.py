@@ -1,4 +1,4 @@
-"""Accuracy on the reference parts, where they lie beside the project. Raise a floor when a change earns it."""
+"""Accuracy on the reference parts, where they lie beside the project. Raise a floor that a change passes."""
 
 import sys
 
