@@ -17,10 +17,11 @@ int main(void) {
   }
   const swarf_body* body = swarf_report_body(report, 0);
   const swarf_feature* feature = swarf_body_feature(body, 0);
-  printf("%s %s %zu\n", swarf_body_kind(body), swarf_feature_type(feature), swarf_feature_face_count(feature));
+  printf("%s %s %zu\n", swarf_body_kind(body), swarf_feature_type(feature),
+         swarf_feature_face_count(feature));
   for (size_t i = 0; i < swarf_feature_param_count(feature); ++i) {
-    printf("%s %g %s\n", swarf_feature_param_name(feature, i), swarf_value_number(swarf_feature_param(feature, i)),
-           swarf_feature_param_unit(feature, i));
+    printf("%s %g %s\n", swarf_feature_param_name(feature, i),
+           swarf_value_number(swarf_feature_param(feature, i)), swarf_feature_param_unit(feature, i));
   }
   printf("%s\n", swarf_finding_message(swarf_body_finding(body, 0)));
   swarf_report_free(report);
