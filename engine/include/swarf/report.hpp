@@ -7,6 +7,8 @@
 #include <variant>
 #include <vector>
 
+#include "swarf/blank.hpp"
+
 namespace swarf {
 
 /// A face's entity number in its file.
@@ -73,6 +75,23 @@ struct Prism {
   Vector sweep;
 };
 
+/// A corner of a cut's loop. `bulge` is the tangent of a quarter of the arc to the next corner, positive
+/// anticlockwise, and 0 for a line.
+struct CutCorner {
+  double u = 0, v = 0, bulge = 0;
+};
+
+/// A simple volume that comes off. It may reach into the air, but holds none of the part.
+struct Cut {
+  /// If set, `u` is the radius and `v` the distance from `origin` along `direction`. Otherwise it is a prism
+  /// from the plane of `origin` along `direction`, with `u` along `x` and `v` along `x` cross `direction`.
+  bool revolved = false;
+  Vector origin, direction, x;
+  double depth = 0;
+  double draft = 0;                           ///< By which a prism's walls lean in towards its floor.
+  std::vector<std::vector<CutCorner>> loops;  ///< They combine by the even-odd rule.
+};
+
 struct Feature {
   std::string type, name, family;
   std::vector<FaceNumber> faces;
@@ -87,6 +106,8 @@ struct Feature {
   std::vector<VirtualFace> virtual_faces;
   std::vector<Prism> prisms;
   std::vector<std::size_t> meets;  ///< Indices into its body's features; empty in an interpretation.
+  std::vector<Cut> cuts;
+  bool undercut = false;  ///< Material lies in the way of a tool that comes straight into one of its cuts.
 
   /// The numeric parameter of that name.
   [[nodiscard]] std::optional<double> number(const std::string& parameter) const;
@@ -125,6 +146,16 @@ struct Interaction {
   bool budget_reached = false;                  ///< The search stopped early, so a better one may exist.
 };
 
+struct BodyBlank {
+  BlankSize size;
+  Placement placement;  ///< Its centre, and the axes that its sizes run along. A bar lies along z.
+};
+
+struct SheetMetal {
+  double thickness = 0;
+  std::size_t bends = 0;
+};
+
 struct Body {
   std::string name;
   std::string kind;  ///< "turned", "mill-turn", "milled" or "sheet".
@@ -136,6 +167,12 @@ struct Body {
   std::vector<Undefined> undefined;
   std::vector<Interaction> interactions;
   std::vector<Finding> findings;
+
+  double area = 0;
+  std::optional<double> volume;    ///< A sheet has none, and neither has it what follows.
+  std::optional<BodyBlank> blank;  ///< The stock that it is cut from.
+  std::optional<double> leftover;  ///< The volume of the blank, less the part, that no feature accounts for.
+  std::optional<SheetMetal> sheet_metal;
 };
 
 /// A pack that was loaded. A rule file that is in no pack has its path as its name, and no version.

@@ -12,10 +12,8 @@ using report::kLine;
 using report::write_list;
 
 void write_blank(JsonWriter& json, const PlacedBlank& blank) {
-  json.begin_object().key("kind").string(blank.size.bar ? "bar" : "block").key("size").begin_array(kLine);
-  for (const double size : blank.size.sizes) json.number(size);
-  json.end().key("given").boolean(blank.given);
-  report::write_placement(json.key("placement"), blank.placement);
+  report::write_blank_keys(json.begin_object(), blank.size, blank.placement);
+  json.key("given").boolean(blank.given);
   json.key("faces").integers(blank.faces).end();
 }
 

@@ -107,9 +107,41 @@ void write_finding(JsonWriter& json, const Finding& finding) {
   json.end().key("rule").string(finding.rule).end();
 }
 
+void write_cut(JsonWriter& json, const Cut& cut) {
+  json.begin_object().key("shape").string(cut.revolved ? "revolved" : "prism");
+  write_vector(json.key("origin"), cut.origin);
+  write_vector(json.key("direction"), cut.direction, kDirectionDecimals);
+  if (!cut.revolved) {
+    write_vector(json.key("x"), cut.x, kDirectionDecimals);
+    json.key("depth").number(cut.depth).key("draft").number(cut.draft);
+  }
+  json.key("loops").begin_array();
+  for (const std::vector<CutCorner>& loop : cut.loops) {
+    json.begin_array(kLine);
+    for (const CutCorner& corner : loop)
+      json.begin_array().number(corner.u).number(corner.v).number(corner.bulge, kDirectionDecimals).end();
+    json.end();
+  }
+  json.end().end();
+}
+
+void write_sizes(JsonWriter& json, const Body& body) {
+  if (body.volume) json.key("volume").number(*body.volume);
+  json.key("area").number(body.area);
+  if (body.blank) {
+    report::write_blank_keys(json.key("blank").begin_object(), body.blank->size, body.blank->placement);
+    json.end();
+  }
+  if (body.leftover) json.key("leftover").number(*body.leftover);
+  if (!body.sheet_metal) return;
+  json.key("sheet_metal").begin_object(kLine).key("thickness").number(body.sheet_metal->thickness);
+  json.key("bends").integer(body.sheet_metal->bends).end();
+}
+
 void write_body_keys(JsonWriter& json, const Body& body) {
   json.key("name").string(body.name).key("kind").string(body.kind);
   if (body.axis) write_axis(json.key("axis"), *body.axis);
+  write_sizes(json, body);
   json.key("count").integer(body.placements.empty() ? 1 : body.placements.size());
   write_list(json.key("placements"), body.placements, report::write_placement);
   write_list(json.key("faces"), body.faces, write_face);
@@ -152,6 +184,12 @@ void report::write_placement(JsonWriter& json, const Placement& placement) {
   json.end();
 }
 
+void report::write_blank_keys(JsonWriter& json, const BlankSize& size, const Placement& placement) {
+  json.key("kind").string(size.bar ? "bar" : "block").key("size").begin_array(kLine);
+  for (const double side : size.sizes) json.number(side);
+  write_placement(json.end().key("placement"), placement);
+}
+
 void report::write_parameter(JsonWriter& json, const Parameter& parameter) {
   json.key(parameter.name);
   brep::match(
@@ -170,6 +208,8 @@ void report::write_feature(JsonWriter& json, const Feature& feature) {
   if (feature.run) write_run(json.key("run"), *feature.run);
   if (feature.volume) json.key("volume").number(*feature.volume);
   if (!feature.tool_directions.empty()) write_vectors(json.key("tool_directions"), feature.tool_directions);
+  if (feature.undercut) json.key("undercut").boolean(true);
+  if (!feature.cuts.empty()) write_list(json.key("cuts"), feature.cuts, write_cut);
   if (!feature.virtual_faces.empty())
     write_list(json.key("virtual_faces"), feature.virtual_faces, write_virtual_face);
   if (!feature.meets.empty()) json.key("meets").integers(feature.meets);

@@ -22,6 +22,7 @@ using MoreKeys = std::function<void(JsonWriter&, std::size_t)>;
 std::string extended_json(const Report& report, const MoreKeys& more);
 
 void write_placement(JsonWriter& json, const Placement& placement);
+void write_blank_keys(JsonWriter& json, const BlankSize& size, const Placement& placement);
 
 /// Its name as a key, and its value.
 void write_parameter(JsonWriter& json, const Parameter& parameter);
