@@ -116,7 +116,7 @@ class Translator {
       }
       return measure(word);
     }
-    if (expr.operands.size() < 2) refuse(rule_.source().at(expr.span));
+    if (expr.operands.size() < 2) refuse(rule_.text(expr.span));
     const Term a = translate(expr.operands[0]);
     const Term b = translate(expr.operands[1]);
     if (word != "near") return operation(word, a, b);

@@ -160,6 +160,7 @@ void Binder::bind_chain(const Binding& binding) {
                    in_pieces(binding.name.text),
                    in_pieces(chain.base.text)};
   allow_virtual(binding, query);
+  query.cut = chain.cut;
   program_.chains.push_back(query);
 
   if (const Variable* bound = variable(chain.base.text)) {
@@ -194,7 +195,7 @@ void Binder::check_interaction_lines() {
 }
 
 void Binder::finish() {
-  std::ranges::sort(program_.variables, {}, [](const Variable& each) { return each.span.begin; });
+  std::ranges::sort(program_.variables, {}, [](const Variable& each) { return std::pair(-each.span.level, each.span.begin); });
   check_interaction_lines();
   const bool on_profile = rule_.slides;
   if (written_.mirror && !on_profile)

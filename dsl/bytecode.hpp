@@ -135,6 +135,7 @@ struct ChainQuery {
   bool walls_in_pieces = false, base_in_pieces = false, virtual_base = false;
   std::uint32_t virtual_walls = 0;
   double corner = 0;  ///< The angle at which virtual walls meet their neighbours; 0 for any.
+  bool cut = false;   ///< It asks for a cut: one that is traced, or if it allows that, rebuilt.
 
   [[nodiscard]] bool rebuilds() const {
     return walls_in_pieces || base_in_pieces || virtual_base || virtual_walls > 0;

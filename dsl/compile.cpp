@@ -9,6 +9,7 @@
 #include "dsl/image.hpp"
 #include "dsl/parser.hpp"
 #include "dsl/rule_compiler.hpp"
+#include "dsl/inheritance.hpp"
 
 namespace swarf::dsl {
 namespace {
@@ -28,17 +29,14 @@ void list_rules(RuleBook& book, Scope& scope) {
       for (const syntax::Rule& written : file->rules) {
         line += count_lines(file->source->at({counted, written.span.begin}));
         counted = written.span.begin;
-        if (written.broken || written.span.end == 0) continue;
-        const std::string_view family = written.family.text;
+        if (written.broken || written.span.end == 0 || is_template(written, book)) continue;
         Rule rule{.type = written.type.text,
                   .name = written.name,
-                  .family = written.check    ? "check"
-                            : family.empty() ? "other"
-                                             : family,
                   .pack = &pack,
                   .file = file.get(),
                   .syntax = &written,
                   .line = line};
+        if (!inherit_heading(rule, scope)) continue;
         classify(rule, scope);
         const bool twinned = written.mirror && !written.mirror->type.text.empty();
         if (written.mirror && !twinned) rule.reading = Reading::both_ways;
@@ -97,7 +95,8 @@ class Compilation {
     Outcome& outcome = outcomes.rules[number];
     if (number < known_ && scope.answers_alike(outcome.questions)) return outcome.program;
     Rule whole = rule;
-    whole.syntax = scope.unabridged(*rule.file).rules.data() + (rule.syntax - rule.file->rules.data());
+    whole.syntax = &inherit_lines(rule, scope);
+    scope.ancestors = rule.ancestors;
     const std::size_t faults = scope.faults;
     Program compiled = compile_rule(whole, scope);
     std::vector<Question> questions = std::exchange(scope.asked, {});

@@ -63,7 +63,7 @@ std::string operands(const RuleBook& book, const Rule& rule, const Instruction& 
     case Op::load:
     case Op::store: return slot_name(program, step.a);
     case Op::distinct: return fmt::format("{}, {}", slot_name(program, step.a), slot_name(program, step.b));
-    case Op::require: return on_one_line(rule.source().at(program.conditions[step.a].span));
+    case Op::require: return on_one_line(rule.text(program.conditions[step.a].span));
     case Op::constant:
       return !program.constants[step.a].is_plain() ? fmt::format("@{}", step.a)
                                                    : fmt::format("{:g}", program.constants[step.a].x);

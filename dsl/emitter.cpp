@@ -44,7 +44,7 @@ std::uint32_t Emitter::add_mask(FaceMask mask) {
 
 FaceMask Emitter::mask_of(const std::vector<syntax::Alternative>& alternatives, std::span<const Side> sides) {
   Diagnostics found;
-  const FaceMask mask = face_mask(alternatives, sides, origin_.file->source, found);
+  const FaceMask mask = face_mask(alternatives, sides, scope_.origin_of(alternatives.empty() ? Span{} : alternatives[0][0].span, origin_).file->source, found);
   for (Diagnostic& diagnostic : found) scope_.report(std::move(diagnostic));
   return mask;
 }
@@ -69,7 +69,9 @@ Type Emitter::unknown(const syntax::Word& word, std::string_view what,
 
 Type Emitter::emit(const Expr& expr) {
   const std::uint32_t begin = here();
+  const Origin outer = std::exchange(origin_, scope_.origin_of(expr.span, origin_));
   const Type type = dispatch(expr);
+  origin_ = outer;
   const bool shown =
       expr.kind != Expr::Kind::number && expr.kind != Expr::Kind::text && expr.kind != Expr::Kind::list;
   if (probing && shown && expanding_.size() <= 1) {
@@ -190,9 +192,18 @@ Type Emitter::emit_call(const Expr& expr) {
   return apply(expr.word, arguments);
 }
 
+std::span<const std::uint32_t> Emitter::facts_named(std::string_view name) const {
+  const std::span<const std::uint32_t> all = scope_.facts(name);
+  const auto yields = [this](std::uint32_t fact) { return scope_.vocabulary.signatures[fact].yields; };
+  const std::span<const std::uint32_t> firm(std::ranges::find_if_not(all, yields), all.end());
+  if (firm.size() == all.size()) return all;
+  if (origin_.pack->tier == Tier::standard) return all.first(all.size() - firm.size());
+  return firm.empty() && scope_.shared(name, origin_.pack) == nullptr ? all : firm;
+}
+
 Type Emitter::apply(const syntax::Word& name, std::span<Operand> arguments) {
   const Shared* shared = scope_.shared(name.text, origin_.pack);
-  const bool is_fact = !scope_.facts(name.text).empty();
+  const bool is_fact = !facts_named(name.text).empty();
   // A pack may define a name that is also a fact, but only for its own rules.
   if (shared && (!is_fact || shared->origin.pack == origin_.pack)) return expand(*shared, name, arguments);
   if (is_fact) return call_fact(name, arguments);
@@ -225,7 +236,7 @@ void Emitter::convert(Operand& given, Type wanted, std::size_t below_top) {
 
 Type Emitter::call_fact(const syntax::Word& name, std::span<Operand> arguments) {
   if (!std::ranges::all_of(arguments, &Type::valid, &Operand::type)) return {};
-  const auto overloads = scope_.facts(name.text);
+  const auto overloads = facts_named(name.text);
   const auto first_that = [&](auto suits) {
     return std::ranges::find_if(overloads, [&](std::uint32_t number) {
       return std::ranges::equal(arguments, scope_.vocabulary.signatures[number].arguments, suits);

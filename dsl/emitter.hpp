@@ -69,6 +69,8 @@ class Emitter {
   [[nodiscard]] bool has_identity(Type type) const {
     return type.kind == Kind::object && !scope_.vocabulary.kind_of(type)->runs;
   }
+  /// The facts of this name that the code being emitted can mean.
+  [[nodiscard]] std::span<const std::uint32_t> facts_named(std::string_view name) const;
   [[nodiscard]] Tolerance tolerance_of(Type type) const;
   FaceMask mask_of_words(const ObjectKind& kind, const std::vector<syntax::Alternative>& alternatives);
 

@@ -77,6 +77,8 @@ FaceMask face_mask(const std::vector<syntax::Alternative>& alternatives, std::sp
   return mask;
 }
 
+bool is_face_word(std::string_view word) { return word_mask(word, Side::external) != 0; }
+
 std::string describe(FaceMask mask, Side side) {
   std::string text;
   const auto add = [&](std::string_view word) { (text += text.empty() ? "" : " | ") += word; };

@@ -32,6 +32,9 @@ constexpr FaceMask surface_mask(Side side, Surface surface) {
 FaceMask face_mask(const std::vector<syntax::Alternative>& alternatives, std::span<const Side> sides,
                    const SourcePtr& source, Diagnostics& diagnostics);
 
+/// Whether a word names a face type or a form.
+bool is_face_word(std::string_view word);
+
 /// A mask as rule text, as it reads on `side`.
 std::string describe(FaceMask mask, Side side);
 

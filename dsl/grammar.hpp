@@ -168,9 +168,11 @@ struct guide_name : plain_word {};
 template <Literal Word> struct closure : seq<key<Word>, pad> {};
 struct fewest : plus<digit> {};
 struct most : star<digit> {};
-struct chain_key : at<opt<sor<key<"open">, key<"closed">>, pad>, key<"chain">> {};
+struct cut_word : key<"cut"> {};
+struct chain_key : at<opt<sor<key<"open">, key<"closed">>, pad>, sor<key<"chain">, seq<key<"cut">, pad, key<"of">>>> {};
 template <Literal Word> struct footing : seq<key<Word>, pad, name> {};
-struct chain : seq<chain_key, opt<sor<closure<"open">, closure<"closed">>>, key<"chain">, pad, expect<key<"of">, "`of`">, pad,
+struct chain : seq<chain_key, opt<sor<closure<"open">, closure<"closed">>>, sor<key<"chain">, cut_word>, pad,
+                   expect<key<"of">, "`of`">, pad,
                    opt<fewest, opt<two<'.'>, most>, pad>, alternatives, pad,
                    expect<sor<footing<"on">, footing<"within">, key<"through">>, "`on FACE`, `within FACE` or `through`">> {};
 struct source : seq<key<"in">, gap, expression> {};

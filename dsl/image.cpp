@@ -19,7 +19,7 @@ struct StoredConstant {
 
 // `transfer` is found through the archive's namespace, so none of these can be in an unnamed one.
 // clang-format off
-void transfer(auto& io, Span& x) { io(x.begin, x.end); }
+void transfer(auto& io, Span& x) { io(x.begin, x.end, x.level); }
 void transfer(auto& io, syntax::Word& x) { io(x.text, x.span); }
 void transfer(auto& io, syntax::PackLine& x) { io(x.span, x.name, x.version); }
 void transfer(auto& io, syntax::Need& x) { io(x.text, x.span, x.range); }
@@ -31,7 +31,8 @@ void transfer(auto& io, syntax::Row& x) { io(x.cells); }
 void transfer(auto& io, syntax::Table& x) { io(x.name, x.columns, x.rows, x.overrides); }
 void transfer(auto& io, syntax::Mirror& x) { io(x.type, x.name); }
 void transfer(auto& io, syntax::Rule& x) {
-  io(x.span, x.type, x.name, x.family, x.on, x.priority, x.mirror, x.check, x.severity, x.overrides);
+  io(x.span, x.type, x.name, x.family, x.parent, x.no_cut, x.binds, x.on, x.priority, x.has_priority,
+     x.mirror, x.check, x.severity, x.overrides);
 }
 void transfer(auto& io, syntax::File& x) { io(x.packs, x.needs, x.details, x.definitions, x.tables, x.rules); }
 
@@ -41,7 +42,7 @@ void transfer(auto& io, Variable& x) { io(x.name, x.role, x.type, x.slot, x.span
 void transfer(auto& io, Condition& x) { io(x.span, x.begin, x.end); }
 void transfer(auto& io, ChainQuery& x) {
   io(x.footing, x.open, x.closed, x.fewest, x.most, x.walls_in_pieces, x.base_in_pieces, x.virtual_base,
-     x.virtual_walls, x.corner);
+     x.virtual_walls, x.corner, x.cut);
 }
 void transfer(auto& io, Program& x) { io(x.code, x.masks, x.types, x.chains, x.variables, x.conditions, x.slots); }
 void transfer(auto& io, Parameter& x) { io(x.name, x.type); }

@@ -106,19 +106,19 @@ class Linter {
   }
 
   bool never(const Rule& rule, Span span, std::string_view why, std::string hint = {}) {
-    warn(*rule.file, span, "never-matches", fmt::format("`{}` can never match: {}", rule.type, why),
+    warn(*rule.file, span.level == 0 ? span : rule.syntax->parent.span, "never-matches", fmt::format("`{}` can never match: {}", rule.type, why),
          std::move(hint));
     return false;
   }
 
   void check_lets(const Rule& rule) {
     std::map<std::string_view, int> mentions;
-    count_words(rule.source().at(rule.syntax->span), mentions);
+    count_words(rule.text(rule.syntax->span), mentions);
     for (const Variable& variable : rule.program->variables) {
       const bool loaded = std::ranges::any_of(rule.program->code, [&](const Instruction& step) {
         return step.op == Op::load && step.a == variable.slot;
       });
-      if (variable.role != Variable::Role::let || loaded || mentions[variable.name] != 1) continue;
+      if (variable.role != Variable::Role::let || variable.span.level > 0 || loaded || mentions[variable.name] != 1) continue;
       warn(*rule.file, variable.span, "unused-let", fmt::format("the rule never uses `{}`", variable.name),
            "remove it, or leave out `let` to report it as a parameter");
     }
@@ -169,7 +169,7 @@ class Linter {
   void check_search(const Rule& rule) {
     SearchPattern pattern = search_pattern_of(rule, phrases_);
     if (const std::optional<Clash>& clash = pattern.clash) {
-      const std::string why = fmt::format("this contradicts `{}`", rule.source().at(clash->earlier));
+      const std::string why = fmt::format("this contradicts `{}`", rule.text(clash->earlier));
       if (clash->certain) {
         never(rule, clash->span, why);
       } else {
@@ -193,7 +193,7 @@ class Linter {
     } else {
       warn(*rule.file, rule.syntax->type.span, "shadowed-rule",
            fmt::format("`{}` never wins: {} matches wherever it does", rule.type, rival),
-           fmt::format("give it `priority {}`", std::int64_t{other.syntax->priority} + 1));
+           fmt::format("give it `priority {}`", std::int64_t{other.priority} + 1));
     }
   }
 

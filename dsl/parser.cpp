@@ -5,6 +5,7 @@
 
 #include "dsl/grammar.hpp"
 #include "dsl/tree_builder.hpp"
+#include "dsl/face_types.hpp"
 
 namespace swarf::dsl {
 namespace {
@@ -145,6 +146,7 @@ void set_priority(TreeBuilder& b, const Matched& m) {
     throw Refusal{m.span, "a priority is a whole number from -1000 to 1000"};
   }
   b.rule().priority = static_cast<int>(value);
+  b.rule().has_priority = true;
 }
 void set_mirror(TreeBuilder& b, const Matched& m) {
   only_once(b.rule().mirror.has_value(), m);
@@ -188,6 +190,7 @@ syntax::Chain& chain(TreeBuilder& b) {
   return own ? *own : own.emplace();
 }
 void start_chain(TreeBuilder& b, const Matched& /*nothing*/) { chain(b); }
+void set_cut(TreeBuilder& b, const Matched& /*word*/) { chain(b).cut = true; }
 void set_closure(TreeBuilder& b, const Matched& m) {
   (m.text.starts_with("open") ? chain(b).closed : chain(b).open) = false;
 }
@@ -228,7 +231,24 @@ void name_rule(TreeBuilder& b, const Matched& /*head*/) {
   b.rule().type = std::move(b.words.front());
   b.words.clear();
 }
+/// `refines TYPE` and `no cut` have the form of a line that binds, and stay one wherever they could be one.
+void read_two_word_lines(syntax::Rule& rule) {
+  if (rule.check || std::ranges::count(rule.on, "features", &syntax::Word::text) > 0) return;
+  std::erase_if(rule.bindings, [&](const syntax::Binding& line) {
+    if (line.guide || line.chain || line.source || line.quantity != syntax::Quantity::one || line.types.size() != 1 ||
+        line.types[0].size() != 1)
+      return false;
+    const syntax::Word& word = line.types[0][0];
+    if (line.name.text == "no" && word.text == "cut") return rule.no_cut = true;
+    if (line.name.text != "refines" || is_face_word(word.text) || !rule.parent.text.empty()) return false;
+    rule.parent = word;
+    return true;
+  });
+}
+
 void end_rule(TreeBuilder& b, const Matched& m) {
+  read_two_word_lines(b.rule());
+  b.rule().binds = !b.rule().bindings.empty();
   constexpr std::size_t most_sought = 500;  // Planning a search takes the cube of this.
   const auto searches = [](const syntax::Word& on) { return on.text == "graph" || on.text == "features"; };
   if (b.rule().bindings.size() > most_sought &&
@@ -337,6 +357,7 @@ template <> struct Action<g::guide_name> : Does<start_guide> {};
 template <> struct Action<g::source> : Does<set_source> {};
 template <> struct Action<g::pieces> : Does<add_pieces> {};
 template <> struct Action<g::virtuals> : Does<add_virtual> {};
+template <> struct Action<g::cut_word> : Does<set_cut> {};
 template <> struct Action<g::chain_key> : Does<start_chain> {};
 template <g::Literal Word> struct Action<g::closure<Word>> : Does<set_closure> {};
 template <> struct Action<g::fewest> : Does<set_fewest> {};

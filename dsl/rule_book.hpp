@@ -29,6 +29,13 @@ struct Pack {
 /// Which way along a profile a rule reads.
 enum class Reading : std::uint8_t { as_written, mirrored, both_ways };
 
+/// A rule as it stands in its file.
+struct Written {
+  const Pack* pack = nullptr;
+  const syntax::File* file = nullptr;
+  const syntax::Rule* syntax = nullptr;
+};
+
 struct Rule {
   std::string_view type, name, family;
   Type subject;        ///< The kind of object that its lines bind.
@@ -40,8 +47,20 @@ struct Rule {
   const syntax::Rule* syntax = nullptr;
   const Program* program = nullptr;
   int line = 0;
+  std::vector<Written> ancestors;  ///< The rule that it refines, the one that that refines, and so on.
+  /// Its own, or else those of the nearest of them that has any.
+  int priority = 0;
+  std::span<const syntax::Word> on;
+  bool no_cut = false;
 
   [[nodiscard]] const Source& source() const { return *file->source; }
+  /// Whether it fills in a template, and so gives a name that refinements are to better.
+  [[nodiscard]] bool is_general() const { return ancestors.size() == 1 && !ancestors[0].syntax->binds; }
+  /// The source that one of its spans is in.
+  [[nodiscard]] const Source& source(Span span) const {
+    return span.level == 0 ? source() : *ancestors[span.level - 1U].file->source;
+  }
+  [[nodiscard]] std::string_view text(Span span) const { return source(span).at(span); }
   /// "file:line:column".
   [[nodiscard]] std::string place() const { return source().place(syntax->type.span); }
 };
@@ -78,6 +97,7 @@ struct RuleBook {
   std::vector<Selector> selectors{1};  ///< The first is empty, and selects every feature.
   /// Abridged files that had to be parsed after all. Programs point into them.
   std::deque<syntax::File> unabridged;
+  std::deque<syntax::Rule> inherited;  ///< Rules with the lines of those that they refine. Likewise.
 };
 
 /// Checks and compiles the packs. A rule with an error is reported and left out. `vocabulary` must outlive

@@ -266,11 +266,11 @@ void classify(Rule& rule, Scope& scope) {
   rule.subject = scope.vocabulary.in_runs();
   if (!rule.syntax->severity.text.empty())
     scope.error(origin, rule.syntax->severity.span, "bad-check", "only a check has a severity");
-  for (const syntax::Word& word : rule.syntax->on) {
+  for (const syntax::Word& word : rule.on) {
     if (word.text == "external" || word.text == "internal") {
       rule.sides.push_back(word.text == "external" ? Side::external : Side::internal);
     } else if (const Type kind = scope.vocabulary.searched_on(word.text);
-               kind.valid() && rule.syntax->on.size() == 1) {
+               kind.valid() && rule.on.size() == 1) {
       search_among(kind, rule);
     } else {
       refuse_place(word, scope, origin);

@@ -18,12 +18,6 @@ std::vector<std::string_view> sorted_keys(const Map& map) {
   return keys;
 }
 
-bool needs(const Pack& pack, const Pack& other) {
-  return std::ranges::any_of(pack.files, [&](const auto& file) {
-    return std::ranges::count(file->needs, other.name, &syntax::Word::text) > 0;
-  });
-}
-
 /// Of the definitions that override nothing, the one that a name means in `asking`; null if there is none.
 const Shared* original(const std::vector<Shared>& namesakes, const Pack* asking) {
   const Shared* needed = nullptr;
@@ -38,6 +32,12 @@ const Shared* original(const std::vector<Shared>& namesakes, const Pack* asking)
 }
 
 }  // namespace
+
+bool needs(const Pack& pack, const Pack& other) {
+  return std::ranges::any_of(pack.files, [&](const auto& file) {
+    return std::ranges::count(file->needs, other.name, &syntax::Word::text) > 0;
+  });
+}
 
 bool selects(const Selector& selector, const Rule& rule) {
   return selector.empty() || std::ranges::any_of(selector, [&](const std::string& word) {
@@ -232,7 +232,7 @@ std::uint32_t Scope::selector(const std::vector<syntax::Alternative>& alternativ
 }
 
 Type Scope::error(const Origin& origin, Span span, std::string code, std::string message, std::string hint) {
-  report({Severity::error, std::move(code), origin.file->source, span, std::move(message), std::move(hint)});
+  report({Severity::error, std::move(code), origin_of(span, origin).file->source, span, std::move(message), std::move(hint)});
   return {};
 }
 

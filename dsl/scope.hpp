@@ -64,6 +64,12 @@ class Scope {
   Type error(const Origin& origin, Span span, std::string code, std::string message, std::string hint = {});
   void report(Diagnostic diagnostic);
 
+  /// Where a span is written: in `usual`, unless the rule that is being compiled inherits it.
+  [[nodiscard]] Origin origin_of(Span span, const Origin& usual) const {
+    return span.level == 0 ? usual : Origin{ancestors[span.level - 1U].pack, ancestors[span.level - 1U].file};
+  }
+  std::span<const Written> ancestors;
+
   /// How many errors have been met, repeats included.
   std::size_t faults = 0;
   std::vector<Question> asked;
@@ -81,6 +87,9 @@ class Scope {
   std::unordered_multimap<std::string, std::uint32_t> parameters_;
   std::unordered_map<const syntax::File*, const syntax::File*> unabridged_;
 };
+
+/// Whether one of the pack's `needs` lines names the other.
+bool needs(const Pack& pack, const Pack& other);
 
 /// The unit that a word names, or null after reporting it.
 const Unit* unit_named(const syntax::Word& word, Scope& scope, const Origin& origin);

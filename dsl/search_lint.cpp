@@ -79,14 +79,14 @@ class ClauseReader {
   }
 
   std::string lines() {
-    std::string text;
+    std::string text = written_.parent.text;
     for (const syntax::Binding& line : written_.bindings) {
       text +=
           fmt::format("\n{} {} {} {}", line.guide, static_cast<int>(line.quantity), types_text(line.types),
                       std::ranges::count(written_.pieces, line.name.text, &syntax::Word::text));
       if (line.source) text += fmt::format(" in {}", phrase(*line.source));
       if (const auto& chain = line.chain) {
-        text += fmt::format(" {} {} {}..{} {} {}", chain->open, chain->closed, chain->fewest, chain->most,
+        text += fmt::format(" {} {} {} {}..{} {} {}", chain->cut, chain->open, chain->closed, chain->fewest, chain->most,
                             static_cast<int>(chain->footing), name(chain->base.text));
       }
     }

@@ -12,6 +12,7 @@ namespace swarf::dsl {
 /// Bytes `begin` to `end` of a source.
 struct Span {
   std::uint32_t begin = 0, end = 0;
+  std::uint8_t level = 0;  ///< For a line that a rule inherits: how many `refines` away it is written.
 };
 
 struct Position {

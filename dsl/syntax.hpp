@@ -52,6 +52,7 @@ struct Chain {
   std::uint32_t fewest = 1, most = UINT32_MAX;
   Footing footing = Footing::through;
   Word base;
+  bool cut = false;  ///< Written with `cut` for `chain`.
 };
 
 /// `virtual floor`, or `virtual 2 of walls at 90 deg`.
@@ -131,8 +132,12 @@ struct Rule {
   Word type;
   std::string name, description;
   Word family;
+  Word parent;         ///< What follows `refines`.
+  bool no_cut = false;
+  bool binds = false;  ///< It has lines that bind. One without, if others refine it, only lends them its lines.
   std::vector<Word> on;
   int priority = 0;
+  bool has_priority = false;
   std::optional<Mirror> mirror;
   std::vector<Binding> bindings;
   std::vector<Word> pieces;

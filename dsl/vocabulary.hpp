@@ -35,6 +35,8 @@ struct Signature {
   std::string description;
   /// For a symmetric relation: the fact that lists everything that one side may be related to.
   std::string finder;
+  /// Outside the standard packs it gives way to any definition, or host's predicate, of its name.
+  bool yields = false;
 };
 
 struct Vocabulary {

@@ -8,7 +8,7 @@ venv=$root/build-venv
 # Builds of the same sources in other folders, such as pip's, then share their objects.
 export CCACHE_BASEDIR=$root
 
-program_packages=(g++ cmake ninja-build pkg-config tao-pegtl-dev libfast-float-dev libfmt-dev libeigen3-dev
+program_packages=(g++ cmake ninja-build pkg-config tao-pegtl-dev libfast-float-dev libfmt-dev libeigen3-dev libboost-dev
   libcli11-dev libedit-dev libsqlite3-dev libsodium-dev zlib1g-dev libjs-three)
 occt_packages=(libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev libocct-ocaf-dev
   libocct-data-exchange-dev)

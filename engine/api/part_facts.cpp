@@ -111,6 +111,7 @@ PartFacts facts_of(const Part& part, const Options& options) {
     infer::Scene scene(part, body, options);
     facts.bodies.push_back(Describer(scene.faces()).describe(options.blank.has_value()));
     facts.report.bodies.push_back(infer::describe_body(scene));
+    facts.report.bodies.back().blank.reset();  // The facts have it, with its faces.
   }
   return facts;
 }

@@ -19,8 +19,8 @@ RuleInfo describe(const dsl::Rule& rule) {
                 std::string(rule.family), {},
                 rule.syntax->description, rule.pack->name,
                 rule.source().name,       rule.line,
-                rule.syntax->priority,    rule.syntax->examples.size()};
-  for (const dsl::syntax::Word& word : rule.syntax->on) info.on += (info.on.empty() ? "" : " | ") + word.text;
+                rule.priority,    rule.syntax->examples.size()};
+  for (const dsl::syntax::Word& word : rule.on) info.on += (info.on.empty() ? "" : " | ") + word.text;
   if (info.on.empty()) info.on = rule.syntax->check ? "features" : "external | internal";
   for (const dsl::Variable& variable : rule.program->variables) {
     if (variable.role == dsl::Variable::Role::parameter) info.params.push_back(variable.name);

@@ -80,22 +80,20 @@ double cylinder_area(const Body& body, FaceId face, const Cylinder& cylinder) {
   return std::abs(sum) * cylinder.radius;
 }
 
-double area_by_columns(const Body& body, FaceId face) {
-  constexpr int strip_count = 48;
+/// The area, and the flux of `point - origin` along the surface's natural normal.
+Vec2 sum_by_columns(const Body& body, FaceId face, Vec3 origin, int strip_count) {
   constexpr double pieces_per_range = 8;
   const Surface& surface = body[face].surface;
   const double v_range = domain_of(surface).v.size();
   const Region region(body, face);
-  double sum = 0;
+  Vec2 sum;
   for (const Interval strip : region.strips(strip_count)) {
     const auto stretch = [&](double v) {
       const SurfacePoint at = evaluate(surface, {strip.middle(), v});
-      return length(cross(at.du, at.dv));
+      return Vec2{length(cross(at.du, at.dv)), dot(at.point - origin, cross(at.du, at.dv))};
     };
-    for (const Interval span : region.column(strip.middle(), 1)) {
-      sum += strip.size() *
-             integrate(span, 1 + static_cast<int>(pieces_per_range * span.size() / v_range), stretch);
-    }
+    for (const Interval span : region.column(strip.middle(), 1))
+      sum = sum + integrate(span, 1 + static_cast<int>(pieces_per_range * span.size() / v_range), stretch) * strip.size();
   }
   return sum;
 }
@@ -135,7 +133,37 @@ double area_of(const Body& body, FaceId face) {
   if (const auto* cone = std::get_if<Cone>(&surface)) {
     return shadow_area(body, face, cone->frame.z) / std::sin(cone->half_angle);
   }
-  return std::holds_alternative<UnknownSurface>(surface) ? 0 : area_by_columns(body, face);
+  constexpr int strip_count = 48;
+  return std::holds_alternative<UnknownSurface>(surface) ? 0 : sum_by_columns(body, face, {}, strip_count).x;
+}
+
+Bulk bulk_of(const Body& body) {
+  constexpr int strip_count = 12;
+  const Vec3 middle = body.box.centre();
+  Bulk bulk;
+  for (std::uint32_t i = 0; i < body.faces.size(); ++i) {
+    const Face& face = body.faces[i];
+    Vec3 shadow;
+    for (const Loop& loop : body.loops_of(FaceId{i})) shadow = shadow + vector_area(body, loop);
+    // The flux from a point near the face; that from the body's middle follows from the face's loops alone.
+    Vec3 origin = face.box.centre();
+    Vec2 own;
+    if (const auto* plane = std::get_if<Plane>(&face.surface)) {
+      origin = plane->frame.origin;
+      own.x = std::abs(dot(shadow, plane->frame.z));
+    } else if (const auto* cylinder = std::get_if<Cylinder>(&face.surface)) {
+      origin = cylinder->frame.origin;
+      own = Vec2{1, cylinder->radius} * cylinder_area(body, FaceId{i}, *cylinder);
+    } else if (const auto* cone = std::get_if<Cone>(&face.surface)) {
+      origin = cone->frame.to_world({0, 0, -cone->radius / std::tan(cone->half_angle)});
+      own.x = std::abs(dot(shadow, cone->frame.z)) / std::sin(cone->half_angle);
+    } else if (!std::holds_alternative<UnknownSurface>(face.surface)) {
+      own = sum_by_columns(body, FaceId{i}, origin, strip_count);
+    }
+    bulk.area += own.x;
+    bulk.volume += ((face.same_sense ? own.y : -own.y) + dot(origin - middle, shadow)) / 3;
+  }
+  return bulk;
 }
 
 bool contains(const Body& body, FaceId face, Vec3 point) {

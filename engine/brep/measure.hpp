@@ -35,6 +35,14 @@ Vec3 vector_area(const Body& body, const Loop& loop);
 /// Exact on planes and cylinders bounded by lines and circles; otherwise within about a percent.
 double area_of(const Body& body, FaceId face);
 
+struct Bulk {
+  double area = 0, volume = 0;
+};
+
+/// By the divergence theorem. It is exact for planes, cylinders and cones; any other face adds an error of about a
+/// percent of what it bulges.
+Bulk bulk_of(const Body& body);
+
 /// Whether `point`, which lies on the face's surface, is inside its loops.
 bool contains(const Body& body, FaceId face, Vec3 point);
 

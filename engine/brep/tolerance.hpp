@@ -71,6 +71,18 @@ inline constexpr double overlap = 8;
 /// The chords that stand for an arc of a rebuilt outline cut off at most this share of its radius.
 inline constexpr double chord_sag = 0.009;
 
+/// The lines and arcs of a cut's outline stray from a spline, and their ends from each other, by at most this many mm.
+inline constexpr double outline = 0.008;
+
+/// Material that is less than this many mm inside a cut only touches it: outlines stray by half as much.
+inline constexpr double touch = 0.016;
+
+/// A face that takes off nothing of its own, such as a shoulder, has a cut this many mm thick: a finishing pass.
+inline constexpr double skim = 0.1;
+
+/// Between two samples, 15 degrees apart, a curve leaves its chord by less than this share of the chord.
+inline constexpr double sample_bulge = 0.05;
+
 /// Curvature is measured over this share of a face's size: far above rounding, and well within a fillet.
 inline constexpr double curvature_step = 1e-4;
 

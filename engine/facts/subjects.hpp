@@ -20,6 +20,7 @@ void add_feature_facts(FactTable& table);
 void add_cavity_facts(FactTable& table);
 void add_pattern_facts(FactTable& table);
 void add_repeat_facts(FactTable& table);
+void add_sheet_facts(FactTable& table);
 void add_vector_facts(FactTable& table);
 void add_mathematics(FactTable& table);
 

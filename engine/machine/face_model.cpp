@@ -41,6 +41,36 @@ std::size_t FaceModel::shape(NodeId node) const {
 
 bool FaceModel::claimable(NodeId node) const { return external_ == no_shape || shape(node) != external_; }
 
+void FaceModel::release(std::span<const brep::FaceId> faces) {
+  for (const brep::FaceId face : faces) shapes_[index(graph.node_of(face))] = no_shape;
+}
+
+cuts::Catalogue& FaceModel::catalogue() {
+  if (catalogue_) return *catalogue_;
+  std::vector<cuts::Origin> origins(graph.size());
+  for (std::uint32_t i = 0; i < graph.size(); ++i) {
+    const NodeId node{i};
+    origins[i] = !has_material_ || is_stock(node) ? cuts::Origin::stock
+                 : !claimable(node)               ? cuts::Origin::turned
+                 : shape(node) != no_shape        ? cuts::Origin::cavity
+                                                  : cuts::Origin::open;
+  }
+  return catalogue_.emplace(cuts::Site{graph, blank, prover(), std::move(origins)});
+}
+
+const graph::BentSheet* FaceModel::bent_sheet() {
+  if (!bent_sheet_) bent_sheet_ = has_material_ && !blank.bar ? graph::bent_sheet(graph, bulk().volume) : std::nullopt;
+  return *bent_sheet_ ? &**bent_sheet_ : nullptr;
+}
+
+const std::vector<const FaceModel::Listed*>& FaceModel::traced_chains() {
+  if (traced_) return *traced_;
+  std::vector<const Listed*>& all = traced_.emplace();
+  for (const graph::Cut* cut : catalogue().all()) all.push_back(&enlist(cut->chain, cut));
+  std::ranges::stable_sort(all, {}, [](const Listed* listed) { return listed->chain.base; });
+  return all;
+}
+
 Value FaceModel::list(std::span<const NodeId> nodes) {
   const auto items = lists_.allocate(nodes.size());
   std::ranges::transform(nodes, items.begin(), [](NodeId node) { return value_of(node); });
@@ -70,7 +100,7 @@ Value FaceModel::neighbours(NodeId node) {
   return cached = Value::of(items.first(count));
 }
 
-const FaceModel::Listed& FaceModel::enlist(graph::Chain chain, const graph::Rebuilt* rebuilt) {
+const FaceModel::Listed& FaceModel::enlist(graph::Chain chain, const graph::Cut* rebuilt) {
   const Value walls = Value::of(list(chain.walls).list(), static_cast<std::uint32_t>(chains_.size() + 1));
   return chains_.emplace_back(Listed{std::move(chain), walls, rebuilt});
 }
@@ -87,7 +117,7 @@ bool FaceModel::fits(const graph::Chain& chain, const dsl::ChainQuery& query, ds
          });
 }
 
-const graph::Rebuilt* FaceModel::rebuilt(const Value& walls) const {
+const graph::Cut* FaceModel::cut_of(const Value& walls) const {
   return walls.owner() > 0 ? chains_[walls.owner() - 1].rebuilt : nullptr;
 }
 
@@ -118,7 +148,7 @@ const std::vector<const FaceModel::Listed*>& FaceModel::rebuilt_chains(const dsl
                                    query.virtual_base};
   const bool lines = (mask & surface_mask(dsl::Side::graph, dsl::Surface::plane)) != 0;
   const bool arcs = (mask & face_bit(dsl::Side::graph, dsl::Surface::cylinder, true)) != 0;
-  for (const graph::Rebuilt* cut : rebuilder().find(allowance, lines, arcs)) {
+  for (const graph::Cut* cut : rebuilder().find(allowance, lines, arcs)) {
     if ((cut->split_walls && !query.walls_in_pieces) || (cut->split_base && !query.base_in_pieces)) continue;
     if (fits(cut->chain, query, mask)) answer->second.push_back(&enlist(cut->chain, cut));
   }
@@ -128,12 +158,12 @@ const std::vector<const FaceModel::Listed*>& FaceModel::rebuilt_chains(const dsl
 void FaceModel::find_chains(const dsl::ChainQuery& query, dsl::FaceMask mask, const Value& base,
                             std::vector<Value>& found) {
   const auto base_of = [](const Listed* listed) { return listed->chain.base; };
-  if (!intact_) {
+  if (!query.cut && !intact_) {
     intact_.emplace();
     for (graph::Chain& chain : intact_chains(graph, blank)) intact_->push_back(&enlist(std::move(chain)));
     std::ranges::stable_sort(*intact_, {}, base_of);
   }
-  std::span<const Listed* const> chains = *intact_;
+  std::span<const Listed* const> chains = query.cut ? traced_chains() : *intact_;
   if (base.known()) {
     chains = {std::ranges::lower_bound(chains, node_of(base), {}, base_of),
               std::ranges::upper_bound(chains, node_of(base), {}, base_of)};

@@ -11,6 +11,9 @@
 #include "model/milling/digest.hpp"
 #include "model/milling/rebuild.hpp"
 #include "model/turning/model.hpp"
+#include "model/cuts/catalogue.hpp"
+#include "model/stock/sheet.hpp"
+#include "brep/measure.hpp"
 
 namespace swarf::infer {
 
@@ -38,6 +41,15 @@ class FaceModel {
   /// Graph rules cannot claim the turned outside of a part, which stays one whole profile.
   [[nodiscard]] bool claimable(graph::NodeId node) const;
 
+  /// Takes faces out of their profile, since it would cut into the part there. Only before any cut is traced.
+  void release(std::span<const brep::FaceId> faces);
+
+  regions::Prover& prover() { return prover_ ? *prover_ : prover_.emplace(graph.body); }
+  cuts::Catalogue& catalogue();
+  const brep::Bulk& bulk() { return bulk_ ? *bulk_ : bulk_.emplace(bulk_of(graph.body)); }
+  /// Null unless the body is one.
+  const graph::BentSheet* bent_sheet();
+
   /// The list of the real faces of these types.
   dsl::Value faces(dsl::FaceMask mask);
   /// The list of the faces that share an edge with this one.
@@ -48,8 +60,8 @@ class FaceModel {
                    std::vector<dsl::Value>& found);
   /// A chain is the list of its walls, with the chain as its owner. Null for any other list.
   [[nodiscard]] const graph::Chain* chain_of(const dsl::Value& walls) const;
-  /// Null unless the list is a chain that was rebuilt.
-  [[nodiscard]] const graph::Rebuilt* rebuilt(const dsl::Value& walls) const;
+  /// Null unless the list is the walls of a cut.
+  [[nodiscard]] const graph::Cut* cut_of(const dsl::Value& walls) const;
   /// Whether the search for damaged chains reached its budget.
   [[nodiscard]] bool cut_short() const { return rebuilder_ && rebuilder_->cut_short(); }
 
@@ -57,12 +69,13 @@ class FaceModel {
   struct Listed {
     graph::Chain chain;
     dsl::Value walls;
-    const graph::Rebuilt* rebuilt = nullptr;
+    const graph::Cut* rebuilt = nullptr;
   };
 
   dsl::Value list(std::span<const graph::NodeId> nodes);
-  const Listed& enlist(graph::Chain chain, const graph::Rebuilt* rebuilt = nullptr);
+  const Listed& enlist(graph::Chain chain, const graph::Cut* rebuilt = nullptr);
   graph::Rebuilder& rebuilder();
+  const std::vector<const Listed*>& traced_chains();
   const std::vector<const Listed*>& rebuilt_chains(const dsl::ChainQuery& query, dsl::FaceMask mask);
   [[nodiscard]] bool fits(const graph::Chain& chain, const dsl::ChainQuery& query, dsl::FaceMask mask) const;
 
@@ -74,6 +87,11 @@ class FaceModel {
   std::vector<dsl::Value> neighbours_;
   std::deque<Listed> chains_;
   std::optional<std::vector<const Listed*>> intact_;  ///< Sorted by base.
+  std::optional<std::vector<const Listed*>> traced_;  ///< Likewise.
+  std::optional<regions::Prover> prover_;
+  std::optional<cuts::Catalogue> catalogue_;
+  std::optional<brep::Bulk> bulk_;
+  std::optional<std::optional<graph::BentSheet>> bent_sheet_;
   std::optional<graph::Rebuilder> rebuilder_;
   std::map<const dsl::ChainQuery*, std::vector<const Listed*>> answers_;
 };

@@ -82,6 +82,15 @@ void Scene::forget_numbers() {
   surveys.features_arranged = 0;
 }
 
+graph::Blank Scene::blank() const {
+  if (faces_) return faces_->blank;
+  const Outline& outside = outline(0, false);
+  const Stretch whole = outside.run(0, outside.segments.size());
+  brep::Frame frame = turning.frame.value_or(brep::Frame{});
+  frame.origin = frame.to_world({0, 0, whole.z.middle()});
+  return {true, frame, {whole.x.high, whole.x.high, whole.z.size() / 2}};
+}
+
 bool Scene::is_stock(brep::FaceId face) const {
   return faces_ && faces_->is_stock(faces_->graph.node_of(face));
 }

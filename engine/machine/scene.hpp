@@ -14,6 +14,7 @@
 #include "machine/outline.hpp"
 #include "machine/surveys.hpp"
 #include "model/turning/model.hpp"
+#include "model/cuts/turned.hpp"
 
 namespace swarf {
 class Part;
@@ -41,6 +42,7 @@ struct Match {
   bool mirrored = false;
   std::vector<std::size_t> members;
   bool absorbed = false;  ///< It is a member of a composite feature.
+  const cuts::RunCut* turned = nullptr;  ///< What a feature on a body's profile removes.
 
   std::vector<brep::Vec3> tool_directions;  ///< The axes of all the chains that give this feature.
 
@@ -84,6 +86,7 @@ class Scene {
   Pool<brep::FaceId> kept_faces;  ///< Of the matches that are not on a profile.
   std::deque<std::string> texts;
   Surveys surveys;
+  std::deque<std::vector<cuts::RunCut>> turned_cuts;
 
   /// The model's shapes, then its cross shapes.
   [[nodiscard]] std::size_t shape_count() const {
@@ -119,6 +122,9 @@ class Scene {
   std::span<const std::size_t> features_on(brep::FaceId face) const;
   /// To be called after features are removed, which renumbers the others.
   void forget_numbers();
+  /// That of the face graph, or of a purely turned body without one, the least bar round its profile.
+  [[nodiscard]] graph::Blank blank() const;
+
   /// Whether a face lies on the blank; false for all until the graph is built.
   [[nodiscard]] bool is_stock(brep::FaceId face) const;
 

@@ -11,10 +11,25 @@ namespace {
 /// A face counts half where only a standard rule of negative priority, a general one, names it.
 std::int64_t worth_of(std::int64_t strength) { return strength < 0 ? 1 : 2; }
 
+// The weights of sense. A specific name for each face is worth a few more features, so two slots that cross are read
+// as two; but not many more, so an octagonal pocket is no rectangular one with four chamfers.
+std::int64_t W(const char* name, int usual) { const char* text = std::getenv(name); return text ? std::atoi(text) : usual; }
+const std::int64_t kNamedFace = W("WB", 12), kFeature = W("WF", 30), kVirtualFace = W("WV", 8), kAskew = W("WA", 20);
+
+std::int64_t bonus_of(const Bid& bid) { return bid.general ? 0 : kNamedFace; }
+
 /// What a bid is worth if it is given `faces` faces.
 Merit merit_with(const Bid& bid, std::int64_t faces) {
-  return {
-      faces * worth_of(bid.strength), faces * bid.strength, -bid.virtual_faces, -1, -bid.rank, -bid.depth};
+  constexpr std::int64_t most_refinements = 16;
+  return {faces * worth_of(bid.strength),
+          faces * bid.strength,
+          faces * bonus_of(bid) - kFeature - kVirtualFace * bid.virtual_faces - (bid.askew ? kAskew : 0),
+          -bid.virtual_faces,
+          -1,
+          -bid.corners,
+          bid.refinements - most_refinements,
+          -bid.rank,
+          -bid.depth};
 }
 
 bool same_claims(const Bid& a, const Bid& b) { return a.rebuilt == b.rebuilt && a.claims == b.claims; }
@@ -95,13 +110,15 @@ class Search {
       if (face.holders > 0) continue;
       std::size_t count = 0;
       std::int64_t strongest = std::numeric_limits<std::int64_t>::min();
+      std::int64_t bonus = 0;
       for (const Taker taker : face.takers) {
         if (blocks_[taker.bid] > 0) continue;
         ++count;
+        bonus = std::max(bonus, bonus_of(bids_[taker.bid]));
         strongest = std::max(strongest, bids_[taker.bid].strength);
       }
       if (count == 0) continue;
-      hope = hope + Merit{worth_of(strongest), strongest, 0, pick == nullptr ? -1 : 0};
+      hope = hope + Merit{worth_of(strongest), strongest, bonus - (pick == nullptr ? kFeature : 0), 0, pick == nullptr ? -1 : 0};
       if (count >= fewest) continue;
       fewest = count;
       pick = &face;
@@ -147,8 +164,8 @@ class Search {
 Merit merit_of(const Bid& bid) { return merit_with(bid, std::ssize(bid.claims)); }
 
 Merit operator+(const Merit& a, const Merit& b) {
-  return {a.faces + b.faces,       a.strength + b.strength, a.virtual_faces + b.virtual_faces,
-          a.features + b.features, a.rank + b.rank,         a.depth + b.depth};
+  return {a.faces + b.faces, a.strength + b.strength, a.sense + b.sense, a.virtual_faces + b.virtual_faces,
+          a.features + b.features, a.corners + b.corners, a.generality + b.generality, a.rank + b.rank, a.depth + b.depth};
 }
 
 std::vector<Contest> hold_contests(std::span<const Bid> bids, std::size_t face_count, std::size_t wanted,

@@ -1,8 +1,8 @@
 // Chooses, among candidates that compete for faces, the readings that explain a part best.
 //
-// Of two readings the better is the one that, in this order: names more faces, where one named by a
-// standard rule of negative priority counts half; names them with stronger
-// rules; rebuilds fewer virtual faces; has fewer features; has less depth for tools to reach down.
+// Of two readings the better is the one that, in this order: names more faces, where one named by a standard rule of
+// negative priority counts half; names them with stronger rules; makes more sense, by the weights in cover.cpp; has
+// fewer virtual faces, features and sharp inside corners; is the more specific; has less depth for tools to reach down.
 //
 // Candidates are split into contests that have no face in common, and each is searched by branch and bound:
 // take the open face with the fewest takers, try each of them, then try leaving it undefined. The first
@@ -33,7 +33,11 @@ struct Bid {
   std::int64_t virtual_faces = 0;
   std::int64_t rank = 0;   ///< Its rule's place in the ranking.
   std::int64_t depth = 0;  ///< In micrometres.
-  bool rebuilt = false;    ///< Only rebuilt candidates share faces.
+  bool rebuilt = false;    ///< It has a cut. Only such candidates share faces.
+  std::int64_t refinements = 0;  ///< How many rules its rule refines.
+  std::int64_t corners = 0;      ///< Sharp ones along the tool, which no cutter can make.
+  bool general = false;
+  bool askew = false;            ///< It is cut along no axis of the blank, and so needs a set-up of its own.
 };
 
 Merit operator+(const Merit& a, const Merit& b);

@@ -10,13 +10,15 @@ namespace {
 
 using graph::NodeId;
 
-void claim_cut(const graph::Rebuilt& cut, bool with_base, const FaceModel& model, Bid& bid) {
+void claim_cut(const graph::Cut& cut, bool with_base, const FaceModel& model, Bid& bid) {
   constexpr double micrometres = 1000;
   bid.rebuilt = true;
+  bid.askew = bid.askew || !(model.blank.aligned(cut.chain.axis) || (model.blank.bar && graph::square(cut.chain.axis, model.blank.frame.z)));
+  bid.corners += cut.sharp_corners;
   bid.virtual_faces += static_cast<std::int64_t>(cut.virtual_count);
   // A faulty body can leave a cut with an empty or endless box, and the sum over many bids must not overflow.
   constexpr double deepest = 1e9;
-  bid.depth += std::llround(std::fmin(std::fmax(cut.removed.box.z.size(), 0), deepest) * micrometres);
+  bid.depth += std::llround(std::fmin(std::fmax(cut.depth(), 0), deepest) * micrometres);
   std::map<NodeId, std::size_t> whole_faces;
   for (const graph::Piece& piece : cut.pieces) {
     if (with_base || !piece.base) whole_faces[model.graph.node_of(piece.face)] += piece.whole ? 1 : 0;
@@ -30,17 +32,19 @@ void claim_cut(const graph::Rebuilt& cut, bool with_base, const FaceModel& model
 Bid bid_of(const Match& match, const FaceModel& model) {
   constexpr std::int64_t tier_step = 10'000;  // More than the whole range of priorities.
   Bid bid{.strength =
-              static_cast<std::int64_t>(match.rule->pack->tier) * tier_step + match.rule->syntax->priority};
+              static_cast<std::int64_t>(match.rule->pack->tier) * tier_step + match.rule->priority};
+  bid.refinements = std::ssize(match.rule->ancestors);
+  bid.general = match.rule->is_general();
   const auto cuts = cuts_of(match, model);
   std::vector<NodeId> claimed_bases;
   const auto& variables = match.rule->program->variables;
   for (std::size_t i = 0; i < variables.size(); ++i) {
     const bool many = variables[i].type.depth > 0;
-    if (variables[i].role != dsl::Variable::Role::claimed || (many && model.rebuilt(match.values[i])))
+    if (variables[i].role != dsl::Variable::Role::claimed || (many && model.cut_of(match.values[i])))
       continue;
     for (const dsl::Value& face : many ? match.values[i].list() : std::span(&match.values[i], 1)) {
       const NodeId node = node_of(face);
-      if (std::ranges::any_of(cuts, [&](const graph::Rebuilt* cut) { return cut->chain.base == node; })) {
+      if (std::ranges::any_of(cuts, [&](const graph::Cut* cut) { return cut->chain.base == node; })) {
         claimed_bases.push_back(node);
         continue;
       }
@@ -50,18 +54,11 @@ Bid bid_of(const Match& match, const FaceModel& model) {
       }
     }
   }
-  for (const graph::Rebuilt* cut : cuts) claim_cut(*cut, !claimed_bases.empty(), model, bid);
+  for (const graph::Cut* cut : cuts) claim_cut(*cut, !claimed_bases.empty(), model, bid);
   std::ranges::sort(bid.claims);
   const auto same = [](Claim a, Claim b) { return a.face == b.face; };
   bid.claims.erase(std::unique(bid.claims.begin(), bid.claims.end(), same), bid.claims.end());
   return bid;
-}
-
-void add_direction(brep::Vec3 direction, std::vector<brep::Vec3>& directions) {
-  const auto same = [&](brep::Vec3 other) {
-    return graph::parallel(direction, other) && dot(direction, other) > 0;
-  };
-  if (std::ranges::none_of(directions, same)) directions.push_back(direction);
 }
 
 /// Matches that give the same type to the same faces are one candidate: the best, with the tool directions
@@ -69,9 +66,9 @@ void add_direction(brep::Vec3 direction, std::vector<brep::Vec3>& directions) {
 class Shortlist : public Candidates {
  public:
   void add(Match match, Bid bid, const FaceModel& model) {
-    for (const graph::Rebuilt* cut : cuts_of(match, model)) {
+    for (const graph::Cut* cut : cuts_of(match, model)) {
       add_direction(cut->chain.axis, match.tool_directions);
-      if (cut->chain.footing == graph::Footing::through)
+      if (cut->both_ways)
         add_direction(-cut->chain.axis, match.tool_directions);
     }
     const auto [entry, fresh] = places_.try_emplace({match.rule->type, bid.claims}, matches.size());
@@ -144,16 +141,27 @@ void add_features(std::vector<Match> winners, Scene& scene) {
   std::ranges::move(winners, std::back_inserter(scene.features));
 }
 
+/// Whether a chain that the rule claims as it stands has material where its cut would be.
+bool cuts_into_part(const Match& match, FaceModel& model) {
+  const auto& variables = match.rule->program->variables;
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    if (variables[i].role != dsl::Variable::Role::claimed || variables[i].type != types::faces) continue;
+    const graph::Chain* chain = model.chain_of(match.values[i]);
+    if (chain != nullptr && model.cut_of(match.values[i]) == nullptr && !model.catalogue().proves(*chain)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Candidates search_graph(const Knowledge& knowledge, Machine& machine, Scene& scene) {
-  const FaceModel& model = scene.faces();
+  FaceModel& model = scene.faces();
   const std::vector<Tenure> tenures = tenures_of(scene);
   Shortlist candidates;
   for (const dsl::Rule* const& rule : knowledge.graph_rules) {
     for (Match& match : machine.search(*rule)) {
       Bid bid = bid_of(match, model);
-      if (bid.claims.empty() || !respects_cavities(bid, rule->pack->tier, model, tenures)) continue;
+      if (bid.claims.empty() || !respects_cavities(bid, rule->pack->tier, model, tenures) || cuts_into_part(match, model)) continue;
       bid.rank = &rule - knowledge.graph_rules.data();
       candidates.add(std::move(match), std::move(bid), model);
     }

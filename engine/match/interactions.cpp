@@ -12,9 +12,9 @@ using brep::FaceId;
 using graph::NodeId;
 
 /// 2 if the face lies wholly on one of the volumes, 1 if partly, 0 if not at all.
-int hold_on(FaceId face, std::span<const graph::Rebuilt* const> cuts) {
+int hold_on(FaceId face, std::span<const graph::Cut* const> cuts) {
   int hold = 0;
-  for (const graph::Rebuilt* cut : cuts) {
+  for (const graph::Cut* cut : cuts) {
     const auto piece = std::ranges::lower_bound(cut->pieces, face, {}, &graph::Piece::face);
     if (piece != cut->pieces.end() && piece->face == face) hold = std::max(hold, piece->whole ? 2 : 1);
   }
@@ -42,21 +42,28 @@ void put_in_cutting_order(std::vector<Match>& features, const FaceModel& model) 
   const auto key = [&](const Match& match) {
     const auto cuts = cuts_of(match, model);
     if (cuts.empty()) return std::tuple(brep::infinity, 0, 0.0);
-    const graph::Rebuilt& cut = *cuts.front();
+    const graph::Cut& cut = *cuts.front();
     const double sunk = dot(cut.mouth(), cut.chain.axis) - model.blank.extent(cut.chain.axis).low;
-    return std::tuple(std::round(sunk / model.graph.body.tolerance / 10), -cut.openings, -cut.volume());
+    return std::tuple(std::round(sunk / model.graph.body.tolerance / 10), -cut.openings, -cut.area() * cut.depth());
   };
   std::ranges::stable_sort(features, {}, key);
 }
 
 }  // namespace
 
-std::vector<const graph::Rebuilt*> cuts_of(const Match& match, const FaceModel& model) {
-  std::vector<const graph::Rebuilt*> cuts;
+void add_direction(brep::Vec3 direction, std::vector<brep::Vec3>& directions) {
+  const auto same = [&](brep::Vec3 other) {
+    return graph::parallel(direction, other) && dot(direction, other) > 0;
+  };
+  if (std::ranges::none_of(directions, same)) directions.push_back(direction);
+}
+
+std::vector<const graph::Cut*> cuts_of(const Match& match, const FaceModel& model) {
+  std::vector<const graph::Cut*> cuts;
   const auto& variables = match.rule->program->variables;
   for (std::size_t i = 0; i < variables.size(); ++i) {
     if (variables[i].role != dsl::Variable::Role::claimed || variables[i].type != types::faces) continue;
-    if (const graph::Rebuilt* cut = model.rebuilt(match.values[i])) cuts.push_back(cut);
+    if (const graph::Cut* cut = model.cut_of(match.values[i])) cuts.push_back(cut);
   }
   return cuts;
 }
@@ -65,7 +72,7 @@ std::vector<Match> reading_of(std::span<const std::size_t> chosen, std::span<con
                               std::span<const Bid> bids, Scene& scene) {
   const FaceModel& model = scene.faces();
   std::vector<Match> features;
-  std::vector<std::vector<const graph::Rebuilt*>> cuts;
+  std::vector<std::vector<const graph::Cut*>> cuts;
   std::map<std::uint32_t, std::vector<std::size_t>> holders;
   for (const std::size_t bid : chosen) {
     for (const Claim claim : bids[bid].claims) holders[claim.face].push_back(features.size());

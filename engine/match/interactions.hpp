@@ -6,8 +6,11 @@
 
 namespace swarf::infer {
 
-/// The rebuilt chains among a match's claimed lines.
-std::vector<const graph::Rebuilt*> cuts_of(const Match& match, const FaceModel& model);
+/// Appends a direction that the list does not have yet.
+void add_direction(brep::Vec3 direction, std::vector<brep::Vec3>& directions);
+
+/// The cuts of a match's claimed lines.
+std::vector<const graph::Cut*> cuts_of(const Match& match, const FaceModel& model);
 
 /// Gives each feature of a reading its faces. Where several claim one node, each takes the file's faces that
 /// lie on its own volume, and a face that lies wholly on one is not given to those that only overlap it.

@@ -1,11 +1,13 @@
 #include "match/recognize.hpp"
 
 #include "match/slide.hpp"
+#include "match/removal.hpp"
 
 namespace swarf::infer {
 
 Candidates find_matches(const Knowledge& knowledge, Machine& machine, Scene& scene) {
   slide_all(knowledge, machine, scene);
+  if (scene.body != nullptr) prove_profiles(scene);
   return scene.turning.purely_turned ? Candidates{} : search_graph(knowledge, machine, scene);
 }
 

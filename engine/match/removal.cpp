@@ -1,16 +1,16 @@
 #include "match/removal.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "brep/measure.hpp"
 #include "machine/vocabulary.hpp"
 #include "match/interactions.hpp"
+#include "model/cuts/account.hpp"
 
 namespace swarf::infer {
 namespace {
 
-using brep::pi;
-using turning::Point;
 using turning::ShapeKind;
 
 std::optional<dsl::Value> parameter_named(const Match& match, std::string_view name, dsl::Type type) {
@@ -23,92 +23,95 @@ std::optional<dsl::Value> parameter_named(const Match& match, std::string_view n
   return std::nullopt;
 }
 
-double frustum(Point from, Point to) {
-  return pi * (from.z - to.z) * (from.x * from.x + from.x * to.x + to.x * to.x) / 3;
-}
-
-/// Between a segment and the axis; negative where it runs towards the front.
-double swept_volume(const turning::Segment& segment, const Stretch& stretch) {
-  if (segment.curve == turning::CurveKind::spline) {
-    double volume = 0;
-    for (std::size_t i = 1; i < segment.points.size(); ++i)
-      volume += frustum(segment.points[i - 1], segment.points[i]);
-    return volume;
+void add_graph_cuts(Scene& scene, const Match& match, std::optional<brep::Vec3> direction, Removal& removal) {
+  FaceModel& model = scene.faces();
+  cuts::Catalogue::Cover cover;
+  cuts::Nodes faces, made;
+  for (const graph::Cut* cut : cuts_of(match, model)) {
+    std::ranges::move(cut->volumes(), std::back_inserter(cover.volumes));
+    cover.undercut = cover.undercut || cut->undercut;
+    for (const graph::Piece& piece : cut->pieces) {
+      const graph::NodeId node = model.graph.node_of(piece.face);
+      if (!std::ranges::binary_search(cut->slopes, node)) made.push_back(node);
+    }
   }
-  if (segment.curve == turning::CurveKind::line) return frustum(segment.start, segment.end);
-  // Pappus's theorem, for the sliver between the arc and its chord.
-  const double r = segment.radius;
-  const double angle = (segment.clockwise ? -stretch.length : stretch.length) / r;
-  const double middle =
-      std::atan2(segment.start.x - segment.centre.x, segment.start.z - segment.centre.z) + angle / 2;
-  const double area = r * r * (angle - std::sin(angle)) / 2;
-  const double moment = 2 * std::pow(r * std::sin(angle / 2), 3) / 3 * std::sin(middle);
-  return frustum(segment.start, segment.end) + 2 * pi * (area * segment.centre.x + moment);
-}
-
-double turned_volume(const Scene& scene, const Bundle& bundle) {
-  const Outline& outline = scene.outline(bundle.shape, false);
-  double inside = 0;
-  for (std::size_t i = bundle.first; i < bundle.first + bundle.count; ++i)
-    inside += swept_volume(outline.shape->profile[i], outline.segments[i]);
-  if (outline.side == dsl::Side::internal) return inside;
-  const double radius = outline.rim_after.front();
-  return pi * radius * radius *
-             (outline.segments[bundle.first].start.z -
-              outline.segments[bundle.first + bundle.count - 1].end.z) -
-         inside;
-}
-
-std::optional<double> volume_over_floor(const Match& match, const FaceModel& model) {
-  const auto& variables = match.rule->program->variables;
-  for (std::size_t i = 0; i < variables.size(); ++i) {
-    if (variables[i].role != dsl::Variable::Role::claimed || variables[i].type != types::faces) continue;
-    const graph::Chain* chain = model.chain_of(match.values[i]);
-    if (chain == nullptr || chain->footing != graph::Footing::on) continue;
-    brep::Interval height;
-    for (const graph::NodeId wall : chain->walls) height.add(model.graph.extent(wall, chain->axis));
-    double area = 0;
-    for (const brep::FaceId face : model.graph.faces(chain->base))
-      area += length(vector_area(model.graph.body, model.graph.body.loops_of(face).front()));
-    return area * height.size();
+  for (const brep::FaceId face : match.faces) faces.push_back(model.graph.node_of(face));
+  std::ranges::sort(faces);
+  faces.erase(std::unique(faces.begin(), faces.end()), faces.end());
+  if (!match.rule->no_cut) model.catalogue().cover(faces, std::move(made), direction, cover);
+  removal.volumes = std::move(cover.volumes);
+  removal.undercut = cover.undercut;
+  if (removal.directions.empty() && !direction) {
+    for (const brep::Vec3 each : cover.directions) add_direction(each, removal.directions);
   }
-  return std::nullopt;
 }
 
 }  // namespace
 
-std::optional<double> removed_volume(const Scene& scene, const Match& match) {
-  if (const auto own = parameter_named(match, "volume", dsl::types::volume)) return own->x;
-  if (match.bundle) return std::abs(turned_volume(scene, *match.bundle));
-  double total = 0;
-  if (match.rule->subject == types::feature) {
-    for (const std::size_t member : match.members) {
-      const std::optional<double> part = removed_volume(scene, scene.features[member]);
-      if (!part) return std::nullopt;
-      total += *part;
+void prove_profiles(Scene& scene) {
+  const graph::Blank blank = scene.blank();
+  std::optional<regions::Prover> own_prover;
+  std::vector<cuts::Run> runs;
+  for (auto first = scene.features.begin(); first != scene.features.end();) {
+    const turning::Shape& shape = scene.shape(first->bundle->shape);
+    runs.clear();
+    for (auto each = first; each != scene.features.end() && each->bundle->shape == first->bundle->shape; ++each)
+      runs.push_back({each->bundle->first, each->bundle->count});
+    regions::Prover* prover = nullptr;
+    if (!scene.turning.purely_turned) {
+      prover = &scene.faces().prover();
+    } else if (!cuts::is_plain(shape)) {
+      prover = own_prover ? &*own_prover : &own_prover.emplace(*scene.body);
     }
-    return total;
+    for (const cuts::RunCut& cut : scene.turned_cuts.emplace_back(cuts_of_runs(shape, runs, blank, prover))) (first++)->turned = &cut;
   }
-  const auto cuts = cuts_of(match, *scene.built_faces());
-  for (const graph::Rebuilt* cut : cuts) total += cut->volume();
-  return cuts.empty() ? volume_over_floor(match, *scene.built_faces()) : total;
+  if (scene.turning.purely_turned) return;
+  std::erase_if(scene.features, [&](const Match& match) {
+    const bool dropped = !match.turned->sound && scene.shape(match.bundle->shape).kind != ShapeKind::external;
+    if (dropped) scene.faces().release(match.faces);
+    return dropped;
+  });
+  scene.forget_numbers();
 }
 
-std::vector<brep::Vec3> tool_directions(const Scene& scene, const Match& match) {
-  std::vector<brep::Vec3> directions = match.tool_directions;
-  if (const auto own = parameter_named(match, "direction", dsl::types::direction)) {
-    std::erase_if(directions, [&](brep::Vec3 other) {
-      return graph::parallel(other, vector_of(*own)) && dot(other, vector_of(*own)) > 0;
-    });
-    directions.insert(directions.begin(), vector_of(*own));
+Removal removal_of(Scene& scene, const Match& match) {
+  Removal removal{.directions = match.tool_directions};
+  std::optional<brep::Vec3> direction;
+  if (const auto own = parameter_named(match, "direction", dsl::types::direction)) direction = vector_of(*own);
+  if (match.turned != nullptr) removal.volumes = match.turned->volumes;
+  if (match.rule->subject == types::face) add_graph_cuts(scene, match, direction, removal);
+  if (direction) {
+    std::vector<brep::Vec3> others = std::exchange(removal.directions, {*direction});
+    for (const brep::Vec3 other : others) add_direction(other, removal.directions);
   } else if (match.bundle) {
     const turning::Shape& shape = scene.shape(match.bundle->shape);
-    if (shape.kind == ShapeKind::through || shape.kind == ShapeKind::front)
-      directions.push_back(-shape.axis.direction);
-    if (shape.kind == ShapeKind::through || shape.kind == ShapeKind::back)
-      directions.push_back(shape.axis.direction);
+    if (shape.kind == ShapeKind::through || shape.kind == ShapeKind::front) removal.directions.push_back(-shape.axis.direction);
+    if (shape.kind == ShapeKind::through || shape.kind == ShapeKind::back) removal.directions.push_back(shape.axis.direction);
   }
-  return directions;
+  if (match.bundle) removal.size = 0;
+  for (const regions::Volume& volume : removal.volumes) {
+    removal.sizes.push_back(volume.revolved ? volume.size() : cuts::size_within(volume, scene.faces().blank));
+    removal.size = removal.size.value_or(0) + removal.sizes.back();
+  }
+  if (const auto own = parameter_named(match, "volume", dsl::types::volume)) removal.size = own->x;
+  return removal;
+}
+
+double leftover_of(const Scene& scene, std::span<const Removal> removals, double part) {
+  const graph::Blank blank = scene.blank();
+  std::vector<cuts::Share> shares;
+  double stated = 0;
+  for (std::size_t i = 0; i < removals.size(); ++i) {
+    const Match& match = scene.features[i];
+    if (removals[i].volumes.empty() && match.members.empty()) stated += removals[i].size.value_or(0);
+    // The cuts of one profile, and of all the profiles on the turning axis, do not overlap.
+    const std::size_t shape = !match.bundle ? 0 : scene.on_axis(match.bundle->shape) ? 0 : match.bundle->shape + 1;
+    for (std::size_t k = 0; k < removals[i].volumes.size(); ++k)
+      shares.push_back({&removals[i].volumes[k], removals[i].sizes[k], match.bundle ? shape : scene.shape_count() + 1 + shares.size()});
+  }
+  const cuts::Estimate removed = size_of_union(std::move(shares), blank);
+  const double left = blank.volume() - part - stated - removed.value;
+  return left > removed.error + tolerance::tie * blank.volume() ? left : 0;
 }
 
 std::vector<std::vector<std::size_t>> meetings(const Scene& scene) {

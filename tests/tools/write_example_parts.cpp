@@ -23,6 +23,7 @@ int main() try {
   write("std.mill_turn", "stud", samples::stud());
   write("std.mill_turn", "collar", samples::collar());
   for (const auto& [name, part] : milling::example_parts()) write("std.milling", name, part);
+  write("std.milling.basic", "plain", milling::example_parts().at("plain"));
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

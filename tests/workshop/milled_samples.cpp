@@ -102,6 +102,41 @@ Solid stand() {
   return cut(part, {wave, corner});
 }
 
+/// A slot with round ends, a quarter of the way round the origin.
+Solid arc_slot(double radius, double half_width) {
+  const double in = radius - half_width, out = radius + half_width, diagonal = std::sqrt(0.5);
+  return extrude({{in, 0, {{in * diagonal, in * diagonal}}}, {out, 0, {{radius, -half_width}}},
+                  {0, out, {{out * diagonal, out * diagonal}}}, {0, in, {{-half_width, radius}}}}, 0, 20);
+}
+
+/// A plate with two arc slots, a track for a seal, a ball-nose slot and three letters.
+Solid tracks() {
+  const Solid track = cut(rounded({50, 5, 8}, {90, 35, 12}, 8), rounded({53, 8, 0}, {87, 32, 20}, 5));
+  const Solid ball = moved(rotated(revolve({{0, -3}, {3, 0, {{2.4, -1.8}}}, {3, 20}, {0, 23, {{1.8, 22.4}}}}), {0, 1, 0}, 90), {10, 50, 10});
+  const auto letter = [](const Outline& outline, double x) { return moved(extrude(outline, 9.5, 11), {x, 45, 0}); };
+  return cut(box({0, 0, 0}, {100, 60, 10}),
+             {moved(arc_slot(20, 3), {10, 10, 6}), moved(arc_slot(10, 2), {10, 10, -1}), track, ball,
+              letter({{0, 0}, {5, 0}, {5, 1}, {1, 1}, {1, 8}, {0, 8}}, 55),
+              letter({{2, 0}, {3, 0}, {3, 7}, {6, 7}, {6, 8}, {-1, 8}, {-1, 7}, {2, 7}}, 63),
+              letter({{0, 0}, {5, 0}, {5, 8}, {4, 8}, {4, 1}, {1, 1}, {1, 8}, {0, 8}}, 71)});
+}
+
+/// A prism of an outline of {x, z} corners, between two values of y.
+Solid across(const Outline& outline, double from, double to) { return rotated(extrude(outline, -to, -from), {1, 0, 0}, 90); }
+
+/// An angle with a gusset, and a long slope at the end of one leg.
+Solid bracket() {
+  return fuse(across({{0, 0}, {70, 0}, {70, 2}, {35, 8}, {8, 8}, {8, 40}, {0, 40}}, 0, 30), across({{8, 8}, {28, 8}, {8, 28}}, 13, 17));
+}
+
+/// Sheet of 2 mm with one square bend, of 3 mm inside, and a window in the longer flange.
+Solid bent() {
+  const double diagonal = std::sqrt(0.5);
+  const Outline section = {{5, 0, {{5 - 5 * diagonal, 5 - 5 * diagonal}}}, {40, 0}, {40, 2}, {5, 2},
+                           {2, 5, {{5 - 3 * diagonal, 5 - 3 * diagonal}}}, {2, 25}, {0, 25}, {0, 5}};
+  return cut(across(section, 0, 30), rounded({15, 10, -1}, {30, 20, 3}, 2));
+}
+
 }  // namespace
 
 std::map<std::string, Solid> example_parts() {
@@ -110,7 +145,7 @@ std::map<std::string, Solid> example_parts() {
           {"edges", edges()},
           {"hollow", hollow()},
           {"rounded_plate", rounded_plate()},
-          {"stand", stand()}};
+          {"stand", stand()}, {"tracks", tracks()}, {"bracket", bracket()}, {"bent", bent()}, {"plain", box({0, 0, 0}, {30, 20, 10})}};
 }
 
 }  // namespace milling

@@ -18,7 +18,7 @@ std::vector<FaceNumber> faces_in(const Value& value, dsl::Type type, infer::Scen
   std::vector<FaceNumber> numbers;
   if (!value.known() || scene.body == nullptr) return numbers;
   std::vector<brep::FaceId> faces;
-  if (const graph::Rebuilt* cut = type == infer::types::faces ? scene.faces().rebuilt(value) : nullptr) {
+  if (const graph::Cut* cut = type == infer::types::faces ? scene.faces().cut_of(value) : nullptr) {
     for (const graph::Piece& piece : cut->pieces) {
       if (!piece.base) faces.push_back(piece.face);
     }

@@ -82,9 +82,9 @@ std::string why_beaten(const Scene& scene, const dsl::Rule& rule, const Bundle& 
     return fmt::format("`{}` is {} rule", other.type,
                        other.pack->tier == dsl::Tier::user ? "a user's" : "an installed");
   }
-  if (other.syntax->priority != rule.syntax->priority) {
-    return fmt::format("`{}` has the higher priority, {} against {}", other.type, other.syntax->priority,
-                       rule.syntax->priority);
+  if (other.priority != rule.priority) {
+    return fmt::format("`{}` has the higher priority, {} against {}", other.type, other.priority,
+                       rule.priority);
   }
   return fmt::format("`{}` was loaded first", other.type);
 }

@@ -54,8 +54,8 @@ Verdict verdict_for(const dsl::Rule& rule) {
 
 CheckedCondition failed_binding(const dsl::Rule& rule, std::uint32_t slot, std::string found) {
   const dsl::Variable& variable = *std::ranges::find(rule.program->variables, slot, &dsl::Variable::slot);
-  return {on_one_line(rule.source().at(variable.span)),
-          rule.source().position(variable.span.begin).line,
+  return {on_one_line(rule.text(variable.span)),
+          rule.source(variable.span).position(variable.span.begin).line,
           false,
           {{variable.name, std::move(found)}}};
 }
@@ -106,7 +106,7 @@ void Recorder::keep(std::uint32_t at, bool holds, std::span<const Value> slots) 
 }
 
 CheckedCondition Recorder::describe(const dsl::Condition& condition, bool holds) const {
-  const dsl::Source& source = rule_.source();
+  const dsl::Source& source = rule_.source(condition.span);
   CheckedCondition checked{on_one_line(source.at(condition.span)), source.position(condition.span.begin).line,
                            holds};
   for (std::size_t i = 0; i < readings_.size(); ++i) {
@@ -137,7 +137,7 @@ bool Recorder::worth_showing(const Probe& probe, const Value& value, bool holds)
   if (probe.type.is(dsl::Kind::truth))
     return !holds && !has_part(dsl::Kind::truth) && (probe.shared == nullptr || !value.holds());
   if (probe.type.kind > dsl::Kind::vector) {
-    const std::string_view text = rule_.source().at(probe.shared == nullptr ? probe.span : dsl::Span{});
+    const std::string_view text = rule_.text(probe.shared == nullptr ? probe.span : dsl::Span{});
     return !text.empty() && text != "bundle" &&
            std::ranges::none_of(program_.variables,
                                 [&](const auto& each) { return names_faces(each) && each.name == text; });
@@ -153,7 +153,7 @@ bool Recorder::worth_showing(const Probe& probe, const Value& value, bool holds)
 std::string Recorder::use_around(std::size_t probe) const {
   const auto rest = std::span(program_.probes).subspan(probe);
   const auto use = std::ranges::find(rest, nullptr, &Probe::shared);
-  return use == rest.begin() || use == rest.end() ? "" : on_one_line(rule_.source().at(use->span));
+  return use == rest.begin() || use == rest.end() ? "" : on_one_line(rule_.text(use->span));
 }
 
 }  // namespace swarf::explanation

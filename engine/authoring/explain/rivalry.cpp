@@ -52,8 +52,8 @@ std::string advantage(const infer::Merit& best, const infer::Merit& next) {
 std::string tie_break(Scene& scene, const Match& loser, const Match& winner) {
   const dsl::Rule &own = *loser.rule, &other = *winner.rule;
   if (other.pack->tier > own.pack->tier) return "yours beat installed rules, and those beat standard ones";
-  if (other.pack->tier == own.pack->tier && other.syntax->priority > own.syntax->priority)
-    return fmt::format("its priority is higher, {} against {}", other.syntax->priority, own.syntax->priority);
+  if (other.pack->tier == own.pack->tier && other.priority > own.priority)
+    return fmt::format("its priority is higher, {} against {}", other.priority, own.priority);
   if (virtual_count(scene, winner) < virtual_count(scene, loser)) return "it needs fewer virtual faces";
   if (other.pack->tier == own.pack->tier && &other < &own) return "its rule stands earlier";
   return "the reading with it is the better as a whole";
@@ -70,7 +70,7 @@ std::string why_better(Scene& scene, const Match& loser, const std::vector<const
   return tie_break(scene, loser, winner);
 }
 
-void add_repairs(Scene& scene, const graph::Rebuilt& cut, std::vector<std::string>& repairs) {
+void add_repairs(Scene& scene, const graph::Cut& cut, std::vector<std::string>& repairs) {
   const graph::Graph& graph = scene.faces().graph;
   std::map<graph::NodeId, std::vector<graph::FaceId>> sheets;
   for (const graph::Piece& piece : cut.pieces) {
@@ -104,7 +104,7 @@ std::vector<FaceNumber> claimed_faces(Scene& scene, const Match& match) {
     std::ranges::copy(faces_in(match.values[i], variables[i].type, scene, nullptr),
                       std::inserter(faces, faces.end()));
   }
-  for (const graph::Rebuilt* cut : cuts_of(match, scene.faces())) {
+  for (const graph::Cut* cut : cuts_of(match, scene.faces())) {
     for (const graph::Piece& piece : cut->pieces) {
       if (piece.base) faces.insert((*scene.body)[piece.face].entity);
     }
@@ -114,13 +114,13 @@ std::vector<FaceNumber> claimed_faces(Scene& scene, const Match& match) {
 
 std::int64_t virtual_count(Scene& scene, const Match& match) {
   std::size_t count = 0;
-  for (const graph::Rebuilt* cut : cuts_of(match, scene.faces())) count += cut->virtual_count;
+  for (const graph::Cut* cut : cuts_of(match, scene.faces())) count += cut->virtual_count;
   return static_cast<std::int64_t>(count);
 }
 
 std::vector<std::string> repairs_of(Scene& scene, const Match& match) {
   std::vector<std::string> repairs;
-  for (const graph::Rebuilt* cut : cuts_of(match, scene.faces())) add_repairs(scene, *cut, repairs);
+  for (const graph::Cut* cut : cuts_of(match, scene.faces())) add_repairs(scene, *cut, repairs);
   return repairs;
 }
 

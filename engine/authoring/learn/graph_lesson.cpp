@@ -75,9 +75,9 @@ std::string priority_over(const Holders& rivals, std::vector<std::string>& notes
   const dsl::Rule* strongest = nullptr;
   int priority = 0;
   for (const dsl::Rule* rule : rivals.rules) {
-    if (rule->pack->tier != dsl::Tier::user || rule->syntax->priority < priority) continue;
+    if (rule->pack->tier != dsl::Tier::user || rule->priority < priority) continue;
     strongest = rule;
-    priority = rule->syntax->priority + 1;
+    priority = rule->priority + 1;
   }
   if (strongest == nullptr) return {};
   notes.push_back(

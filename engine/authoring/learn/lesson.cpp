@@ -31,11 +31,11 @@ Revision raised(const Revision& revision, const Specimen& specimen, std::vector<
   const dsl::Rule* strongest = nullptr;
   for (const Match& match : rivals(revision, specimen)) {
     if (match.bundle != specimen.bundle || match.rule->pack->tier != own.pack->tier) continue;
-    if (match.rule->syntax->priority >= (strongest != nullptr ? strongest : &own)->syntax->priority)
+    if (match.rule->priority >= (strongest != nullptr ? strongest : &own)->priority)
       strongest = match.rule;
   }
   if (strongest == nullptr) return revision;
-  const int priority = strongest->syntax->priority + 1;
+  const int priority = strongest->priority + 1;
   notes.push_back(
       fmt::format("Its priority is {}, to beat `{}` on the same faces.", priority, strongest->type));
   return revision.edited({revision.editor().set_priority(priority)});

@@ -118,7 +118,7 @@ void add_chords(std::vector<HalfPlane>& bounds, Vec2 centre, double radius, doub
   const Vec2 rotation = heading(step);
   Vec2 out = heading(from + step / 2);
   for (int i = 0; i < count; ++i) {
-    bounds.push_back({out, dot(out, centre) + apothem, radius, radius - apothem});
+    bounds.push_back({out, dot(out, centre) + apothem, radius, radius - apothem, centre});
     out = {out.x * rotation.x - out.y * rotation.y, out.x * rotation.y + out.y * rotation.x};
   }
 }

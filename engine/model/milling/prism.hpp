@@ -16,6 +16,7 @@ struct HalfPlane {
   double offset = 0;
   double radius = 0;  ///< Where it is a chord that stands for part of an arc.
   double sag = 0;     ///< How far that arc bulges beyond it.
+  Vec2 centre;        ///< Of that arc.
 
   [[nodiscard]] double excess(Vec2 point) const { return dot(out, point) - offset; }
 };

@@ -88,7 +88,7 @@ bool is_severed(const View& view, const Cell& cell) {
 }
 
 /// Gathers the faces of one sheet that lie on the cell. Returns whether they are other than one whole face.
-bool gather_pieces(const View& view, const Cell& cell, const Prism& whole, NodeId node, Rebuilt& rebuilt,
+bool gather_pieces(const View& view, const Cell& cell, const Prism& whole, NodeId node, Cut& rebuilt,
                    Box& reach) {
   const bool base = node == cell.floor;
   std::optional<Prism> probe;
@@ -158,8 +158,8 @@ Rebuilder::Rebuilder(Graph& graph, const Blank& blank, const std::vector<bool>& 
     found.severed = found.severed && !std::ranges::all_of(found.cell.cell.members, mark_of);
 }
 
-std::vector<const Rebuilt*> Rebuilder::find(const Allowance& allowance, bool lines, bool arcs) {
-  std::vector<const Rebuilt*> chains;
+std::vector<const Cut*> Rebuilder::find(const Allowance& allowance, bool lines, bool arcs) {
+  std::vector<const Cut*> chains;
   for (Found& found : found_) {
     const Cell& cell = found.cell.cell;
     if (!std::ranges::all_of(cell.sides, [&](const Side& side) { return side.radius > 0 ? arcs : lines; }))
@@ -178,8 +178,8 @@ std::vector<const Rebuilt*> Rebuilder::find(const Allowance& allowance, bool lin
   return chains;
 }
 
-const Rebuilt& Rebuilder::rebuild(const View& view, const Cell& cell) {
-  Rebuilt& rebuilt = rebuilt_.emplace_back();
+const Cut& Rebuilder::rebuild(const View& view, const Cell& cell) {
+  Cut& rebuilt = rebuilt_.emplace_back();
   const Frame& frame = rebuilt.frame = view.frame;
   const Prism whole = prism_of(view, cell, 0);
   Box reach;
@@ -197,7 +197,19 @@ const Rebuilt& Rebuilder::rebuild(const View& view, const Cell& cell) {
     chain.walls.push_back(graph_.add_virtual(frame.origin + out * side.line.offset, -out));
     ++rebuilt.virtual_count;
   }
-  const Box walls_reach = reach;
+  Box walls_reach = reach;
+  const double base = dot(frame.origin, frame.z);
+  for (const Side& side : cell.sides) {
+    if (side.node == NodeId::none) continue;
+    const brep::Interval own{view[side.node].box.z.low + base, view[side.node].box.z.high + base};
+    if (cell.facing >= 0) walls_reach.z.add(rim_of(graph_, side.node, frame.z, own) - base);
+    if (cell.facing <= 0) walls_reach.z.add(-rim_of(graph_, side.node, -frame.z, {-own.high, -own.low}) - base);
+  }
+  for (std::size_t i = cell.closed ? 0 : 1; i < cell.sides.size(); ++i) {
+    const Side &side = cell.sides[i], &before = cell.sides[(i + cell.sides.size() - 1) % cell.sides.size()];
+    rebuilt.sharp_corners += side.radius == 0 && before.radius == 0 ? 1 : 0;
+  }
+  rebuilt.both_ways = cell.facing == 0;
   chain.base = cell.floor;
   if (cell.floor != NodeId::none) {
     rebuilt.split_base = gather_pieces(view, cell, whole, cell.floor, rebuilt, reach);
@@ -209,55 +221,13 @@ const Rebuilt& Rebuilder::rebuild(const View& view, const Cell& cell) {
   std::ranges::sort(rebuilt.pieces, {}, &Piece::face);
   rebuilt.openings = openings_of(view, whole);
   if (cell.closed && rebuilt.openings == 0) reach = view.blank;
+  // A wall that has lost its floor spans nothing by itself, so its cut goes on to the side of the blank.
+  if (reach.x.size() <= view.slack) reach.x = view.blank.x;
+  if (reach.y.size() <= view.slack) reach.y = view.blank.y;
   reach.z = {cell.facing > 0 ? cell.level : walls_reach.z.low,
              cell.facing < 0 ? cell.level : walls_reach.z.high};
   rebuilt.removed = Prism(whole.bounds, reach, 0);
   return rebuilt;
-}
-
-Vec3 Rebuilt::mouth() const {
-  Vec2 moment;
-  double weight = 0;
-  const auto& outline = removed.outline;
-  for (std::size_t i = 1; i + 1 < outline.size(); ++i) {
-    const double triangle =
-        cross(outline[i].point - outline[0].point, outline[i + 1].point - outline[0].point);
-    moment = moment + (outline[0].point + outline[i].point + outline[i + 1].point) * (triangle / 3);
-    weight += triangle;
-  }
-  const Vec2 middle = weight > 0 ? moment * (1 / weight) : moment;
-  return frame.to_world(
-      {middle.x, middle.y, dot(chain.axis, frame.z) < 0 ? removed.box.z.high : removed.box.z.low});
-}
-
-std::vector<VirtualFace> Rebuilt::virtual_faces(const Graph& graph) const {
-  std::vector<VirtualFace> faces;
-  const auto at = [&](const Corner& corner, double z) {
-    return frame.to_world({corner.point.x, corner.point.y, z});
-  };
-  const brep::Interval z = removed.box.z;
-  for (const NodeId wall : chain.walls) {
-    if (!graph.is_virtual(wall) || removed.empty()) continue;
-    const Vec3 along = cross(graph[wall].direction, frame.z);
-    const auto height = [&](const Corner& corner) {
-      return dot(at(corner, 0) - graph[wall].origin, graph[wall].direction);
-    };
-    const double least =
-        height(std::ranges::min(removed.outline, {}, height)) + tolerance::overlap * graph.body.tolerance;
-    std::vector<Corner> on_wall;
-    std::ranges::copy_if(removed.outline, std::back_inserter(on_wall),
-                         [&](const Corner& corner) { return height(corner) <= least; });
-    const auto ends =
-        std::ranges::minmax(on_wall, {}, [&](const Corner& corner) { return dot(at(corner, 0), along); });
-    faces.push_back({graph[wall].direction,
-                     {at(ends.min, z.low), at(ends.min, z.high), at(ends.max, z.high), at(ends.max, z.low)}});
-  }
-  if (chain.base != NodeId::none && graph.is_virtual(chain.base)) {
-    VirtualFace& floor = faces.emplace_back(VirtualFace{graph[chain.base].direction});
-    for (const Corner& corner : removed.outline)
-      floor.corners.push_back(at(corner, dot(floor.normal, frame.z) > 0 ? z.low : z.high));
-  }
-  return faces;
 }
 
 }  // namespace swarf::graph

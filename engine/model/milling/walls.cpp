@@ -179,6 +179,28 @@ brep::Interval edge_extent(const Graph& graph, NodeId node, Vec3 direction) {
   return range;
 }
 
+double rim_of(const Graph& graph, NodeId wall, Vec3 up, brep::Interval own) {
+  // The sines of 15 and 75 degrees: a chamfer is neither a drafted wall nor a sloping top.
+  constexpr brep::Interval slopes{0.25, 0.97};
+  const double slack = tolerance::overlap * graph.body.tolerance;
+  double rim = own.high;
+  for (const Link& link : graph.links(wall)) {
+    const Node& face = graph[link.node];
+    if (is_hollow(link.meeting.convexity) || runs_along(face, up)) continue;
+    if (face.form == Form::plane && !slopes.overlaps({dot(face.direction, up), dot(face.direction, up)}, 0)) continue;
+    if (dot(graph.body.samples_of(link.edge).front(), up) < own.high - slack) continue;
+    const brep::Interval span = edge_extent(graph, link.node, up);
+    const auto is_top = [&](const Link& next) {
+      const Node& top = graph[next.node];
+      return top.form == Form::plane && parallel(top.direction, up) && !is_hollow(next.meeting.convexity) &&
+             std::abs(dot(top.origin, up) - span.high) <= slack;
+    };
+    if (span.low >= own.high - slack && span.size() <= 2 * own.size() && std::ranges::any_of(graph.links(link.node), is_top))
+      rim = std::max(rim, span.high);
+  }
+  return rim;
+}
+
 Vec3 normal_beyond(const Graph& graph, const Link& link) {
   if (graph[link.node].form == Form::plane) return graph[link.node].direction;
   const brep::Edge& edge = graph.body[link.edge];

@@ -14,6 +14,9 @@ bool runs_along(const Node& node, Vec3 direction);
 /// slow to find on a spline.
 brep::Interval edge_extent(const Graph& graph, NodeId node, Vec3 direction);
 
+/// How high a wall reaches along `up`, with the chamfer or the round that breaks its top edge.
+double rim_of(const Graph& graph, NodeId wall, Vec3 up, brep::Interval own);
+
 /// The outward normal of the face that a link leads to, at the middle of the link's edge.
 Vec3 normal_beyond(const Graph& graph, const Link& link);
 

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "machine/values.hpp"
 #include "match/interactions.hpp"
 #include "match/removal.hpp"
+#include "model/stock/given_blank.hpp"
 
 namespace swarf::infer {
 namespace {
@@ -50,7 +52,23 @@ std::vector<Vector> public_vectors(const std::vector<brep::Vec3>& vectors) {
   return result;
 }
 
-void describe_cut(const graph::Rebuilt& cut, const graph::Graph& graph, Feature& feature) {
+Cut describe_volume(const regions::Volume& volume) {
+  const brep::Frame& frame = volume.frame;
+  Cut cut{true, public_vector(frame.origin), public_vector(frame.z)};
+  if (!volume.revolved) {
+    cut = {false, public_vector(frame.to_world({0, 0, volume.heights.high})), public_vector(-frame.z), public_vector(frame.x),
+           volume.heights.size(), std::atan(volume.lean) * 180 / brep::pi};
+  }
+  for (const regions::Ring& ring : volume.rings) {
+    std::vector<CutCorner>& loop = cut.loops.emplace_back();
+    loop.reserve(ring.size());
+    for (const regions::Vertex& vertex : ring) loop.push_back({vertex.point.x, vertex.point.y, vertex.bulge});
+  }
+  return cut;
+}
+
+void describe_rebuilding(const graph::Cut& cut, const graph::Graph& graph, Feature& feature) {
+  if (cut.is_traced()) return;
   for (const graph::VirtualFace& face : cut.virtual_faces(graph)) {
     feature.virtual_faces.push_back({public_vector(face.normal), public_vectors(face.corners)});
   }
@@ -62,20 +80,52 @@ void describe_cut(const graph::Rebuilt& cut, const graph::Graph& graph, Feature&
   }
 }
 
-Feature describe_feature(const Scene& scene, const Match& match) {
+Feature describe_match(const Scene& scene, const Match& match) {
   const dsl::Rule& rule = *match.rule;
   Feature feature{std::string(rule.type),         std::string(rule.name), std::string(rule.family),
                   numbers_of(scene, match.faces), parameters_of(match),   match.members};
   if (match.bundle) feature.run = public_run(*match.bundle);
   feature.rule = rule.source().name + ':' + std::to_string(rule.line);
   feature.pack = rule.pack->name;
-  if (scene.body == nullptr) return feature;
-  feature.volume = removed_volume(scene, match);
-  feature.tool_directions = public_vectors(tool_directions(scene, match));
+  return feature;
+}
+
+Feature describe_feature(const Scene& scene, const Match& match, const Removal& removal) {
+  Feature feature = describe_match(scene, match);
+  feature.volume = removal.size;
+  feature.undercut = removal.undercut;
+  feature.tool_directions = public_vectors(removal.directions);
+  feature.cuts.reserve(removal.volumes.size());
+  for (const regions::Volume& volume : removal.volumes) feature.cuts.push_back(describe_volume(volume));
   if (const FaceModel* model = scene.built_faces()) {
-    for (const graph::Rebuilt* cut : cuts_of(match, *model)) describe_cut(*cut, model->graph, feature);
+    for (const graph::Cut* cut : cuts_of(match, *model)) describe_rebuilding(*cut, model->graph, feature);
   }
   return feature;
+}
+
+/// A composite feature removes what its members do, unless its rule says otherwise.
+void add_up_members(Feature& feature, const std::vector<Feature>& earlier) {
+  if (feature.members.empty() || feature.volume) return;
+  feature.volume = 0;
+  for (const std::size_t member : feature.members) {
+    const std::optional<double>& own = earlier[member].volume;
+    feature.volume = feature.volume && own ? std::optional(*feature.volume + *own) : std::nullopt;
+    feature.undercut = feature.undercut || earlier[member].undercut;
+  }
+}
+
+void describe_bulk(Scene& scene, std::span<const Removal> removals, Body& report) {
+  const brep::Bulk bulk = scene.built_faces() != nullptr ? scene.faces().bulk() : bulk_of(*scene.body);
+  report.area = bulk.area;
+  if (!brep::bounds_material(*scene.body)) return;
+  const graph::Blank blank = scene.blank();
+  report.blank = {size_of(blank), describe_frame(blank.frame)};
+  if (!scene.body->solid) return;
+  report.volume = bulk.volume;
+  const graph::BentSheet* sheet = scene.turning.frame ? nullptr : scene.faces().bent_sheet();
+  if (sheet != nullptr) report.sheet_metal = {sheet->thickness, sheet->bends};
+  // A bent part is not cut from its block.
+  report.leftover = sheet != nullptr ? 0 : leftover_of(scene, removals, bulk.volume);
 }
 
 /// The unclaimed faces that `seed` reaches over edges, marking them as listed.
@@ -123,7 +173,7 @@ void assign_roles(const Scene& scene, Body& report) {
 }
 
 Finding describe_finding(const Scene& scene, const Match& match) {
-  Feature found = describe_feature(scene, match);
+  Feature found = describe_match(scene, match);
   Finding finding{found.type, found.name,    match.rule->syntax->severity.text,
                   found.name, found.members, found.faces,
                   {},         found.rule};
@@ -175,7 +225,7 @@ Shape describe_shape(const Scene& scene, std::size_t number) {
   return report;
 }
 
-Body describe_body(const Scene& scene) {
+Body describe_body(Scene& scene) {
   const brep::Body& body = *scene.body;
   Body report{body.name, body.solid ? "milled" : "sheet"};
   if (scene.turning.frame) {
@@ -187,7 +237,14 @@ Body describe_body(const Scene& scene) {
   for (std::size_t shape = 0; shape < scene.shape_count(); ++shape)
     report.shapes.push_back(describe_shape(scene, shape));
   report.features.reserve(scene.features.size());
-  for (const Match& match : scene.features) report.features.push_back(describe_feature(scene, match));
+  std::vector<Removal> removals;
+  removals.reserve(scene.features.size());
+  for (const Match& match : scene.features) {
+    Feature feature = describe_feature(scene, match, removals.emplace_back(removal_of(scene, match)));
+    add_up_members(feature, report.features);
+    report.features.push_back(std::move(feature));
+  }
+  describe_bulk(scene, std::exchange(removals, {}), report);
   auto met = meetings(scene);
   for (std::size_t i = 0; i < met.size(); ++i) report.features[i].meets = std::move(met[i]);
   for (const Interaction& group : scene.interactions) {
@@ -195,7 +252,7 @@ Body describe_body(const Scene& scene) {
         report.interactions.emplace_back(swarf::Interaction{{}, group.cut_short}).interpretations;
     for (const Reading& reading : group.readings) {
       auto& features = readings.emplace_back().features;
-      for (const Match& match : reading.features) features.push_back(describe_feature(scene, match));
+      for (const Match& match : reading.features) features.push_back(describe_feature(scene, match, removal_of(scene, match)));
     }
   }
   assign_roles(scene, report);

@@ -6,7 +6,7 @@
 
 namespace swarf::infer {
 
-Body describe_body(const Scene& scene);
+Body describe_body(Scene& scene);
 
 Placement describe_frame(const brep::Frame& frame);
 

@@ -1,0 +1,76 @@
+#include "model/cuts/site.hpp"
+
+#include <unordered_set>
+
+namespace swarf::cuts {
+
+brep::Box Site::blank_in(const brep::Frame& frame) const {
+  const auto range = [&](Vec3 axis) {
+    const Interval whole = blank.extent(axis);
+    return Interval{whole.low - dot(frame.origin, axis), whole.high - dot(frame.origin, axis)};
+  };
+  return {range(frame.x), range(frame.y), range(frame.z)};
+}
+
+void Site::excuse(std::initializer_list<const Nodes*> groups) const {
+  prover.begin();
+  for (const Nodes* nodes : groups) {
+    for (const NodeId node : *nodes) prover.excuse(graph.faces(node));
+  }
+}
+
+bool Site::is_clear_above(const Volume& volume) const {
+  return prover.is_clear(regions::Gauge(volume), {volume.heights.low, brep::infinity});
+}
+
+Access Site::access_to(const Volume& volume) const {
+  const regions::Gauge gauge(volume);
+  Access access{false, prover.is_clear(gauge, {volume.heights.low, brep::infinity}),
+                prover.is_clear(gauge, {-brep::infinity, volume.heights.high})};
+  access.sound = access.above || access.below || prover.is_clear(gauge);
+  return access;
+}
+
+void Site::assign_faces(const Nodes& walls, const Nodes& fillets, const Nodes& floors, Cut& cut) const {
+  Nodes members = walls;
+  members.insert(members.end(), cut.chain.blends.begin(), cut.chain.blends.end());
+  members.insert(members.end(), floors.begin(), floors.end());
+  members.push_back(cut.chain.base);
+  std::ranges::sort(members);
+  const auto add = [&](NodeId node, bool whole, bool base) {
+    if (origin(node) != Origin::open) return;
+    for (const FaceId face : graph.faces(node)) cut.pieces.push_back({face, whole, base});
+  };
+  const Sight sight(graph, cut.frame);
+  for (const NodeId wall : walls) {
+    // A wall that stands on another floor too, or goes on below this one, is shared with another cut.
+    const bool whole = std::ranges::none_of(graph.links(wall), [&](const graph::Link& link) {
+      return is_hollow(link.meeting.convexity) && !std::ranges::binary_search(members, link.node);
+    }) && sight.heights(wall).low >= cut.levels.low - sight.slack;
+    if (!has(cut.ramps, wall)) add(wall, whole, false);
+    Nodes& row = cut.chain.walls;
+    const auto is_piece_of = [&](NodeId other) { return graph.sheet(other).data() == graph.sheet(wall).data(); };
+    if (row.empty() || !(is_piece_of(row.back()) || (wall == walls.back() && cut.chain.closed && is_piece_of(row[0]))))
+      row.push_back(wall);
+  }
+  for (const NodeId fillet : fillets) add(fillet, true, false);
+  for (const NodeId floor : floors) add(floor, true, true);
+  std::ranges::sort(cut.pieces, {}, &graph::Piece::face);
+}
+
+Nodes walls_of(const Path& path) {
+  constexpr std::size_t few = 32;
+  Nodes walls;
+  std::unordered_set<NodeId> seen;
+  for (const Leg& leg : path) {
+    if (leg.wall != NodeId::none && (path.size() <= few ? !has(walls, leg.wall) : seen.insert(leg.wall).second))
+      walls.push_back(leg.wall);
+  }
+  return walls;
+}
+
+Ring rectangle(Interval x, Interval y) {
+  return {{{x.low, y.low}}, {{x.high, y.low}}, {{x.high, y.high}}, {{x.low, y.high}}};
+}
+
+}  // namespace swarf::cuts
