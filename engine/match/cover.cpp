@@ -23,7 +23,7 @@ Merit merit_with(const Bid& bid, std::int64_t faces) {
   constexpr std::int64_t most_refinements = 16;
   return {faces * worth_of(bid.strength),
           faces * bid.strength,
-          faces * bonus_of(bid) - kFeature - kVirtualFace * bid.virtual_faces - (bid.askew ? kAskew : 0),
+          faces * bonus_of(bid) - kFeature - kVirtualFace * bid.virtual_faces - (bid.askew ? kAskew : 0) - (bid.deep ? 1 : 0),
           -bid.virtual_faces,
           -1,
           -bid.corners,

@@ -37,6 +37,7 @@ struct Bid {
   std::int64_t refinements = 0;  ///< How many rules its rule refines.
   std::int64_t corners = 0;      ///< Sharp ones along the tool, which no cutter can make.
   bool general = false;
+  bool deep = false;  ///< A general cut that is more than twice as deep as it is wide.
   bool askew = false;            ///< It is cut along no axis of the blank, and so needs a set-up of its own.
 };
 

@@ -14,6 +14,8 @@ void claim_cut(const graph::Cut& cut, bool with_base, const FaceModel& model, Bi
   constexpr double micrometres = 1000;
   bid.rebuilt = true;
   bid.askew = bid.askew || !(model.blank.aligned(cut.chain.axis) || (model.blank.bar && graph::square(cut.chain.axis, model.blank.frame.z)));
+  if (bid.general && cut.is_traced())
+    bid.deep = bid.deep || cut.depth() > 2 * std::min(cut.extent(cut.frame.x), cut.extent(cut.frame.y));
   bid.corners += cut.sharp_corners;
   bid.virtual_faces += static_cast<std::int64_t>(cut.virtual_count);
   // A faulty body can leave a cut with an empty or endless box, and the sum over many bids must not overflow.

@@ -121,6 +121,7 @@ class WallTracer {
   /// A closed ring on a floor that is no level plane.
   void add_blind(const Path& path) {
     const Nodes walls = walls_of(path);
+    if (std::ranges::any_of(walls, [&](NodeId wall) { return is_free(wall) || site_.is_outside(wall); })) return;
     Nodes floors;
     Interval feet;
     for (const NodeId wall : walls) {

@@ -41,10 +41,7 @@ class Turner {
     if (out_ > 0) ends_ = {middle - bar.half.z, middle + bar.half.z};
     if (prover_ == nullptr) return;
     prover_->begin();
-    if (!is_plain(shape)) return;
-    for (const turning::Segment& segment : shape.profile) prover_->excuse(segment.faces);
-    if (is_sound(volume_to(legs_of(shape.profile), rim_))) prover_ = nullptr;
-    if (prover_ != nullptr) prover_->begin();
+    if (is_plain(shape) && is_sound(volume_to(legs_of(shape.profile), rim_))) prover_ = nullptr;
   }
 
   std::vector<RunCut> cut(std::span<const Run> runs) {

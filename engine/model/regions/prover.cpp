@@ -20,7 +20,9 @@ class Prover::Probe {
     fine_ = std::min(gauge.region.x.size(), gauge.region.y.size()) / 2;
   }
 
-  [[nodiscard]] bool is_near(const Box& box) const { return box_.overlaps(seen_in(gauge_.volume.frame, box), 0); }
+  [[nodiscard]] bool is_near(const Box& box) const {
+    return box_.overlaps(seen_in(gauge_.volume.frame, box), gauge_.volume.revolved ? 2 * margin_ : 0);
+  }
 
   bool enters(const brep::Body& body, brep::EdgeId id) {
     const brep::Edge& edge = body[id];
@@ -34,7 +36,7 @@ class Prover::Probe {
       if (coaxial) return test(frame.to_local(points[0]));
     }
     Vec3 from = frame.to_local(points[0]);
-    if (std::holds_alternative<brep::Line>(edge.curve)) return test_line(from, frame.to_local(points[1]));
+    if (std::holds_alternative<brep::Line>(edge.curve)) return test_line(from, frame.to_local(points[1])) || (gauge_.volume.revolved && test_beside(body, edge, from, frame.to_local(points[1])));
     if (test(from)) return true;
     for (std::size_t i = 1; i < points.size(); ++i) {
       const Vec3 to = frame.to_local(points[i]);
@@ -67,6 +69,19 @@ class Prover::Probe {
     const Vec3 middle = gauge_.volume.frame.to_local(point_at(curve, range.middle()));
     return test(middle) || test_between(curve, {range.low, range.middle()}, from, middle, halvings - 1) ||
            test_between(curve, {range.middle(), range.high}, middle, to, halvings - 1);
+  }
+
+  /// A flat wall that goes right across a ring has all its edges on the ring's surface, so its own points are tried.
+  bool test_beside(const brep::Body& body, const brep::Edge& edge, Vec3 from, Vec3 to) {
+    const brep::Frame& frame = gauge_.volume.frame;
+    for (std::size_t side = 0; side < 2; ++side) {
+      const auto* plane = edge.faces[side] == FaceId::none ? nullptr : std::get_if<brep::Plane>(&body[edge.faces[side]].surface);
+      if (plane == nullptr) continue;
+      const double sense = body[edge.faces[side]].same_sense == (side == 0) ? 1 : -1;
+      const Vec3 inward = cross(frame.to_local(frame.origin + plane->frame.z), unit(to - from)) * (3 * margin_ * sense);
+      if (std::abs(inward.z) > 2 * margin_ && test_line(from + inward, to + inward)) return true;
+    }
+    return false;
   }
 
   bool test_line(Vec3 from, Vec3 to) {
