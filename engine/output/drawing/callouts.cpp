@@ -3,79 +3,25 @@
 #include "output/drawing/callouts.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <utility>
 
 #include "output/drawing/canvas.hpp"
 #include "output/drawing/palette.hpp"
+#include "output/drawing/sizes.hpp"
 #include "output/report/cells.hpp"
 #include "swarf/text.hpp"
 
 namespace swarf::drawing {
 namespace {
 
-constexpr int kDecimals = 3;
 constexpr std::size_t kMostLeaders = 44;
-constexpr std::size_t kMostSizes = 4, kMostFaces = 4, kNameColumns = 40;
+constexpr std::size_t kMostFaces = 4, kNameColumns = 40;
 /// Targets nearer than this, in pixels, are one place.
 constexpr double kSamePlace = 1;
 
-struct Notation {
-  std::string_view parameter, before, after;
-};
-
-/// The most telling first.
-constexpr std::array kNotations = {
-    Notation{"count", "", "×"},
-    Notation{"diameter", "Ø"},
-    Notation{"hole_diameter", "Ø"},
-    Notation{"major_diameter", "Ø"},
-    Notation{"tip_diameter", "Ø"},
-    Notation{"crest_diameter", "Ø"},
-    Notation{"outer_diameter", "Ø"},
-    Notation{"large_diameter", "Ø"},
-    Notation{"counterbore_diameter", "cbore Ø"},
-    Notation{"countersink_diameter", "csk Ø"},
-    Notation{"circle_diameter", "PCD "},
-    Notation{"across_flats", "AF"},
-    Notation{"pitch", "P"},
-    Notation{"length", "L"},
-    Notation{"width", "W"},
-    Notation{"radius", "R"},
-    Notation{"angle", "", "°"},
-    Notation{"depth", "D"},
-};
-
-/// Every feature on a profile has a width and a depth, which often only repeat its other sizes.
-bool says_little(const Feature& feature, std::string_view parameter, std::size_t sizes_shown) {
-  if (!feature.run) return false;
-  if (parameter == "width")
-    return report::size_text(feature, "width", kDecimals) == report::size_text(feature, "radius", kDecimals);
-  return parameter == "depth" && sizes_shown > 0 && feature.family != "groove" &&
-         feature.family != "undercut";
-}
-
-std::vector<std::string> key_sizes(const Feature& feature) {
-  std::vector<std::string> sizes;
-  for (const Notation& notation : kNotations) {
-    const int decimals = notation.parameter == "angle" ? 1 : kDecimals;
-    const std::string value = report::size_text(feature, notation.parameter, decimals);
-    if (value.empty() || value == "0" || says_little(feature, notation.parameter, sizes.size())) continue;
-    sizes.push_back(std::string(notation.before) + value + std::string(notation.after));
-  }
-  if (sizes.empty()) {
-    for (const Parameter& parameter : feature.params) {
-      if (const auto* value = std::get_if<double>(&parameter.value); value != nullptr && *value != 0)
-        sizes.push_back(shortened(parameter.name, kNameColumns / 2) + '=' + decimal(*value));
-    }
-  }
-  sizes.resize(std::min(sizes.size(), kMostSizes));
-  return sizes;
-}
-
-std::string describe(const Feature& feature) {
-  std::vector<std::string> words = key_sizes(feature);
+std::string describe(const Body& body, const Feature& feature) {
+  std::vector<std::string> words = key_sizes(body, feature);
   words.insert(words.begin(), shortened(feature.name.empty() ? feature.type : feature.name, kNameColumns));
   return joined(words, " ");
 }
@@ -252,7 +198,7 @@ std::vector<Callout> callouts_of(const Body& body, const Section& section, const
   for (std::size_t i = 0; i < body.features.size(); ++i) {
     if (spokesman[i] == i)
       subjects.push_back(
-          {std::to_string(i + 1) + '.', describe(body.features[i]), colours.features[i], places[i]});
+          {std::to_string(i + 1) + '.', describe(body, body.features[i]), colours.features[i], places[i]});
   }
   for (const Undefined& undefined : body.undefined) {
     subjects.push_back({"?", describe(undefined), kUndefinedColour,

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "brep/tolerance.hpp"
+#include "output/drawing/runs.hpp"
 #include "output/drawing/view.hpp"
 #include "swarf/text.hpp"
 
@@ -214,13 +216,14 @@ class Dimensioner {
   }
 
   /// The outer corners of the tallest steps that have room for a figure, from the back. The two walls of a
-  /// groove, where the outline comes back to the same height, are not steps.
+  /// recess, where the outline comes back to the same height, are not steps.
   [[nodiscard]] std::vector<Point> shoulders(const std::vector<Band>& bands) const {
     std::vector<std::pair<double, Point>> steps;
     for (std::size_t i = 1; i < bands.size(); ++i) {
       const Point before = bands[i - 1].edge.back(), after = bands[i].edge.front();
       const double rise = std::abs(paper_(before).y - paper_(after).y);
-      if (rise > kThick && !is_groove_wall(bands[i - 1].segment, bands[i].segment))
+      if (rise > kThick &&
+          !is_recess_wall((bands[i - 1].segment + bands[i].segment) / 2, std::max(before.y, after.y)))
         steps.emplace_back(rise, before.y > after.y ? before : after);
     }
     std::ranges::stable_sort(steps, {}, [](const auto& step) { return -step.first; });
@@ -239,11 +242,11 @@ class Dimensioner {
     return corners;
   }
 
-  [[nodiscard]] bool is_groove_wall(std::size_t one, std::size_t other) const {
-    const std::size_t wall = (one + other) / 2;
+  [[nodiscard]] bool is_recess_wall(std::size_t wall, double top) const {
     return std::ranges::any_of(body_.features, [&](const Feature& feature) {
-      return feature.family == "groove" && feature.run && feature.run->shape == section_.outside &&
-             wall >= feature.run->first && wall < feature.run->first + feature.run->count;
+      const std::optional<Run>& run = feature.run;
+      return run && run->shape == section_.outside && wall >= run->first && wall < run->first + run->count &&
+             recess_rim(body_, *run) > top - tolerance::drawing;
     });
   }
 

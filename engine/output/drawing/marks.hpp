@@ -8,7 +8,7 @@
 
 namespace swarf::drawing {
 
-/// A mark for each feature that is on no profile and has a `position` within the outline's `extent`.
-std::vector<Mark> marks_of(const Body& body, const Meridian& meridian, const Box& extent);
+/// A mark for each feature that is on no profile and has a `position` within the section's outline.
+std::vector<Mark> marks_of(const Body& body, const Meridian& meridian, const Section& section);
 
 }  // namespace swarf::drawing

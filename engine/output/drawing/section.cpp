@@ -32,23 +32,6 @@ Path arc(Point centre, double radius, double start, double sweep) {
   return path;
 }
 
-Path path_of(const Segment& segment) {
-  const Point start = flat(segment.start), end = flat(segment.end), centre = flat(segment.centre);
-  Path path;
-  if (segment.curve == "arc") {
-    const Point from = start - centre, to = end - centre;
-    const double sense = segment.clockwise ? -1 : 1;
-    double sweep = sense * std::atan2(cross(from, to), dot(from, to));
-    if (sweep < tolerance::angle) sweep += kTurn;
-    path = arc(centre, segment.radius, std::atan2(from.y, from.x), sense * sweep);
-  }
-  for (const ProfilePoint& point : segment.points) path.push_back(flat(point));
-  path.resize(std::max<std::size_t>(path.size(), 2));
-  path.front() = start;
-  path.back() = end;
-  return path;
-}
-
 Path chained(const std::vector<Path>& paths) {
   Path all;
   for (const Path& path : paths) all.insert(all.end(), path.begin(), path.end());
@@ -158,6 +141,23 @@ void cut_out(std::vector<Span>& spans, const Path& polygon, Point origin, Point 
 
 }  // namespace
 
+Path path_of(const Segment& segment) {
+  const Point start = flat(segment.start), end = flat(segment.end), centre = flat(segment.centre);
+  Path path;
+  if (segment.curve == "arc") {
+    const Point from = start - centre, to = end - centre;
+    const double sense = segment.clockwise ? -1 : 1;
+    double sweep = sense * std::atan2(cross(from, to), dot(from, to));
+    if (sweep < tolerance::angle) sweep += kTurn;
+    path = arc(centre, segment.radius, std::atan2(from.y, from.x), sense * sweep);
+  }
+  for (const ProfilePoint& point : segment.points) path.push_back(flat(point));
+  path.resize(std::max<std::size_t>(path.size(), 2));
+  path.front() = start;
+  path.back() = end;
+  return path;
+}
+
 std::vector<Span> Section::turned_material(Point origin, Point direction) const {
   std::vector<Span> spans = spans_inside(outline().polygon, origin, direction);
   for (const Contour& contour : contours) {
@@ -212,9 +212,8 @@ Section section_of(const Body& body) {
     section.contours.push_back(outside ? coaxial_contour(shape, Role::outside)
                                        : cavity_contour(shape, meridian));
   }
-  const Box extent = box_of(section.outline().polygon);
-  give_way(section.contours, extent);
-  section.marks = marks_of(body, meridian, extent);
+  give_way(section.contours, box_of(section.outline().polygon));
+  section.marks = marks_of(body, meridian, section);
   return section;
 }
 

@@ -48,6 +48,9 @@ struct Section {
   [[nodiscard]] std::vector<Path> clipped(const Path& path) const;
 };
 
+/// An arc is drawn with short chords.
+Path path_of(const Segment& segment);
+
 /// The index of the body's external shape, if it has one that can be drawn.
 std::optional<std::size_t> external_shape(const Body& body);
 

@@ -158,12 +158,12 @@ BOOST_AUTO_TEST_CASE(a_keyway_and_a_socket_are_cut_out_and_a_thread_is_listed) {
   screw.features.push_back(
       {"keyway",
        "Keyway",
-       "keyway",
+       "mine",
        {},
        {{"length", 20.0}, {"depth", 3.0}, {"position", Vector{0, -7, 30}}, {"direction", Vector{0, 1, 0}}}});
   screw.features.push_back({"socket",
                             "Socket",
-                            "pocket",
+                            "mine",
                             {},
                             {{"across_flats", 8.0}, {"depth", 6.0}, {"position", Vector{0, 0, 57}}}});
   screw.features.push_back({"thread", "Thread", "thread", {}, {{"pitch", 1.5}}});
@@ -175,6 +175,79 @@ BOOST_AUTO_TEST_CASE(a_keyway_and_a_socket_are_cut_out_and_a_thread_is_listed) {
   BOOST_TEST(any_between(hatched, {0, 50}, {4, 54}));
   BOOST_TEST(drawing.says("label", "4. Keyway L20 D3"));
   BOOST_TEST(drawing.words_of("note") == Words{"6. Thread P1.5"});
+}
+
+BOOST_AUTO_TEST_CASE(only_sizes_that_make_a_cut_in_the_outline_are_cut_out) {
+  const auto hatched_with = [](const std::vector<Parameter>& params) {
+    Body body = bar(10, 60);
+    body.features.push_back({"mine", "Mine", "pocket", {}, params});
+    return points_on(drawn({body}), "hatching", 60);
+  };
+  const Parameter inwards{"direction", Vector{0, 0, -1}};
+  const auto slot = hatched_with({{"width", 6.0}, {"depth", 8.0}, {"position", Vector{0, 0, 52}}});
+  BOOST_TEST(!any_between(slot, {0, 52}, {3, 60}));
+  BOOST_TEST(any_between(slot, {0, 49}, {3, 52}));
+  const auto passage = hatched_with(
+      {{"width", 6.0}, {"length", 8.0}, {"depth", 60.0}, {"position", Vector{0, 0, 60}}, inwards});
+  BOOST_TEST(!any_between(passage, {0, 0}, {3, 60}));
+  const auto outline = hatched_with(
+      {{"width", 12.0}, {"length", 16.0}, {"depth", 60.0}, {"position", Vector{0, 0, 60}}, inwards});
+  BOOST_TEST(any_between(outline, {0, 0}, {6, 60}));
+  const auto teeth =
+      hatched_with({{"count", 20.0}, {"width", 8.0}, {"depth", 8.0}, {"position", Vector{0, 0, 56}}});
+  BOOST_TEST(any_between(teeth, {0, 53}, {4, 60}));
+  const auto half_a_flat = hatched_with(
+      {{"length", 20.0}, {"depth", 5.0}, {"position", Vector{7, 5, 30}}, {"direction", Vector{0, -1, 0}}});
+  BOOST_TEST(!any_between(half_a_flat, {5, 20}, {10, 40}));
+  // Its mouth is on a flat, and not its floor under the round.
+  const auto pocket = hatched_with(
+      {{"length", 20.0}, {"depth", 5.0}, {"position", Vector{0, 7, 30}}, {"direction", Vector{0, -1, 0}}});
+  BOOST_TEST(any_between(pocket, {7, 20}, {10, 40}));
+}
+
+BOOST_AUTO_TEST_CASE(a_counterbore_is_as_deep_as_its_seat_lies_under_its_mouth) {
+  Body flange = turned({{20, 12}, {40, 12}, {40, 0}, {16, 0}});
+  flange.shapes.push_back(
+      shape_through("through", {{20, 12}, {19, 11}, {19, 8}, {12, 8}, {12, 5}, {15, 5}, {15, 1}, {16, 0}}));
+  flange.features = {
+      {"a", "Front", "mine", {}, {{"width", 3.0}, {"depth", 7.0}, {"diameter", 38.0}}, {}, Run{1, 1, 2}},
+      {"a", "Back", "mine", {}, {{"width", 4.0}, {"depth", 3.0}, {"diameter", 30.0}}, {}, Run{1, 4, 2}}};
+  const Sheet drawing = drawn({flange});
+  BOOST_TEST(drawing.says("label", "1. Front Ø38 D4"));
+  BOOST_TEST(drawing.says("label", "2. Back Ø30 D5"));
+}
+
+BOOST_AUTO_TEST_CASE(each_depth_of_a_counterbored_hole_follows_its_diameter) {
+  Body body = bar(20, 30);
+  body.features = {
+      {"a",
+       "Hole",
+       "mine",
+       {},
+       {{"diameter", 6.6}, {"depth", 30.0}, {"counterbore_diameter", 11.0}, {"counterbore_depth", 6.0}}}};
+  BOOST_TEST(drawn({body}).words_of("note") == Words{"1. Hole Ø6.6 D30 cbore Ø11 D6"});
+}
+
+BOOST_AUTO_TEST_CASE(a_face_groove_is_as_wide_and_deep_as_its_tool_sees_it) {
+  Body hub = turned({{0, 30}, {5, 30}, {5, 24}, {8, 24}, {8, 30}, {12, 30}, {12, 0}, {0, 0}});
+  hub.features = {{"a",
+                   "Ring",
+                   "mine",
+                   {},
+                   {{"width", 6.0}, {"depth", 3.0}, {"groove_width", 3.0}, {"groove_depth", 6.0}},
+                   {},
+                   Run{0, 1, 3}}};
+  BOOST_TEST(drawn({hub}).words_of("label") == Words{"1. Ring W3 D6"});
+}
+
+BOOST_AUTO_TEST_CASE(a_recess_of_any_family_shows_its_depth_and_only_a_higher_wall_is_a_shoulder) {
+  Body shaft = turned({{0, 90}, {10, 90}, {10, 47}, {7, 47}, {7, 33}, {15, 33}, {15, 0}, {0, 0}});
+  shaft.features = {
+      {"a", "Neck", "mine", {}, {{"width", 14.0}, {"depth", 8.0}, {"diameter", 14.0}}, {}, Run{0, 2, 3}}};
+  const Sheet drawing = drawn({shaft});
+  BOOST_TEST(drawing.says("label", "1. Neck Ø14 W14 D8"));
+  BOOST_TEST(drawing.says("figure", "33"));
+  BOOST_TEST(!drawing.says("figure", "47"));
 }
 
 BOOST_AUTO_TEST_CASE(a_cross_hole_has_walls_only_in_the_material) {
