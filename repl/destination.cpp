@@ -87,6 +87,11 @@ std::string Destination::write(std::size_t input, std::string_view text) const {
   return names_.at(input);
 }
 
+std::string Destination::index_from(std::size_t input) const {
+  if (names_.empty() || format_.write_index == nullptr) return "";
+  return fs::path(index_name(format_)).lexically_relative(names_.at(input).parent_path());
+}
+
 void Destination::write_index(const std::vector<Summary>& summaries) const {
   if (names_.empty() || format_.write_index == nullptr) return;
   // A mistyped path must not cost the user an earlier index.

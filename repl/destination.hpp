@@ -25,6 +25,9 @@ class Destination {
   /// Writes the document of an input. Gives its path from the folder, if there is a folder.
   [[nodiscard]] std::string write(std::size_t input, std::string_view text) const;
 
+  /// The path from the folder of an input's document to the index; empty if there is no index.
+  [[nodiscard]] std::string index_from(std::size_t input) const;
+
   /// Does nothing without a folder, or for a format that has no index.
   void write_index(const std::vector<Summary>& summaries) const;
 

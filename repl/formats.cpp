@@ -25,7 +25,7 @@ std::string write_svg(const Subject& subject) { return to_svg(subject.report); }
 
 std::string write_html(const Subject& subject) {
   const auto warn = [&subject](const std::string& warning) { subject.warnings.push_back(warning); };
-  return to_html(subject.rules, subject.part, subject.options, {subject.rule_arguments, warn});
+  return to_html(subject.rules, subject.part, subject.options, {subject.rule_arguments, warn, subject.index});
 }
 
 }  // namespace

@@ -34,6 +34,8 @@ struct Subject {
   std::vector<std::string>& warnings;
   /// The words of the command line that chose the rules.
   std::vector<std::string> rule_arguments;
+  /// The path from the document's folder to the index; empty if there is none.
+  std::string index;
 };
 
 /// How one input fared. It is all that a batch keeps of a report.

@@ -25,9 +25,11 @@ std::vector<std::string> command_arguments(const Options& options, const PageOpt
   return words;
 }
 
-std::string view_json(const Mesh& meshes, const std::vector<std::string>& arguments) {
+std::string view_json(const Mesh& meshes, const Options& options, const PageOptions& page) {
   JsonWriter json;
-  json.begin_object().key("arguments").strings(arguments).key("warnings").strings(meshes.warnings);
+  json.begin_object().key("arguments").strings(command_arguments(options, page));
+  json.key("warnings").strings(meshes.warnings);
+  if (!page.index.empty()) json.key("index").string(page::url_of(page.index));
   json.key("meshes").begin_array();
   for (const BodyMesh& body : meshes.bodies) page::write_mesh(json, body);
   return json.end().end().finish();
@@ -53,7 +55,7 @@ std::string to_html(const Rules& rules, const Part& part, const Options& options
   std::string body(assets.markup);
   body += page::data_element("report", to_jsonl(report));
   body += page::data_element("reasons", reasons.finish());
-  body += page::data_element("view", view_json(meshes, command_arguments(options, page)));
+  body += page::data_element("view", view_json(meshes, options, page));
   return page::document(std::filesystem::path(part.name()).filename().string(),
                         std::string(assets.theme).append(assets.part_style), body,
                         {assets.three, assets.script});

@@ -163,7 +163,8 @@ class Recognition {
     return printer.finish();
   }
 
-  Document make_document(const Rules& rules, const DocumentFormat& format, const Input& input) {
+  Document make_document(const Rules& rules, const DocumentFormat& format, const Input& input,
+                         const std::string& index) {
     Document document{{.file = input.path, .error = input.error}};
     if (!input.error.empty()) return document;
     try {
@@ -171,8 +172,9 @@ class Recognition {
       const Report report = recognize(rules, part, arguments_.options);
       failing_ += findings_from(arguments_.fail_on, report);
       document.summary = summarize(report);
-      document.text = format.write({rules, part, arguments_.options, report, arguments_.document,
-                                    document.summary.warnings, arguments_for(arguments_.rules.sources())});
+      document.text =
+          format.write({rules, part, arguments_.options, report, arguments_.document,
+                        document.summary.warnings, arguments_for(arguments_.rules.sources()), index});
     } catch (const Error& error) {
       document.summary.error = error.what();
     }
@@ -196,7 +198,8 @@ class Recognition {
       progress.advance();
     };
     for_each_input([&](std::size_t index) -> Delivery {
-      return [&deliver, index, document = make_document(rules, format, inputs_[index])] {
+      return [&deliver, index,
+              document = make_document(rules, format, inputs_[index], destination.index_from(index))] {
         deliver(index, document);
       };
     });

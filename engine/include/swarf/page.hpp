@@ -15,6 +15,8 @@ struct PageOptions {
   std::vector<std::string> rule_arguments;
   /// Told of faces that the page cannot draw. The page shows these warnings too.
   std::function<void(const std::string&)> warn;
+  /// The path from the page's folder to an index for it to link to, not yet escaped for a URL.
+  std::string index;
 };
 
 /// Recognises the part, and gives an HTML document with its 3D view, its features and the rules behind them.

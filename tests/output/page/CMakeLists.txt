@@ -5,5 +5,6 @@ if(NOT (NODE AND SWARF_CHROMIUM AND SWARF_THREE_DIR AND EXISTS ${PROJECT_SOURCE_
   message(NOTICE "The page is not tested: that needs Node.js, Chromium, libjs-three and `npm ci`")
   return()
 endif()
-add_test(NAME page COMMAND ${NODE} ${CMAKE_CURRENT_SOURCE_DIR}/page_test.js)
+file(GLOB page_tests CONFIGURE_DEPENDS *_test.js)
+add_test(NAME page COMMAND ${NODE} --test --test-concurrency=1 ${page_tests})
 set_tests_properties(page PROPERTIES TIMEOUT 600 ENVIRONMENT "SWARF=$<TARGET_FILE:swarf_program>;CHROMIUM=${SWARF_CHROMIUM}")

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
-import { example, SOURCE, Workplace } from "./workplace.js";
+import { example, HOLED_PLATE, isColoured, isEmpty, SELECTED_ROW, SOURCE, Workplace } from "./workplace.js";
 
 const work = new Workplace();
 before(() => work.start());
@@ -14,10 +14,6 @@ after(() => work.finish());
 const POCKET = fs.readFileSync(example("one_pocket"), "utf8");
 /** Seen from the top, this is on the block and beside the pocket. */
 const BESIDE_POCKET = [0, -0.19];
-const SELECTED_ROW = ".row[aria-current] > span";
-
-const isColoured = ([red, green, blue]) => Math.max(red, green, blue) - Math.min(red, green, blue) > 60;
-const isEmpty = (colour) => colour[3] === 0;
 
 test("a click on a face selects its feature, and shows the rule with its values", () =>
   work.view([example("one_pocket")], async (tab) => {
@@ -70,7 +66,7 @@ test("each feature of one rule shows its own values", () => {
 test("a composite unfolds to its members, and the filter finds a face", () =>
   work.view([example("stepped_hole")], async (tab) => {
     assert.deepEqual(await tab.texts(".is-feature:visible > span"), ["Counterbored hole"]);
-    await tab.press(/^Counterbored hole/, "#tree");
+    await tab.page.click(".fold");
     assert.equal((await tab.texts(".is-feature:visible")).length, 3);
     await tab.page.keyboard.press("Escape");
     await tab.page.fill("#filter", "#17");
@@ -78,7 +74,7 @@ test("a composite unfolds to its members, and the filter finds a face", () =>
   }));
 
 test("a pattern shows the conditions that it met", () =>
-  work.view([path.join(SOURCE, "stdlib-rules/std.holes/parts/plate.step")], async (tab) => {
+  work.view([HOLED_PLATE], async (tab) => {
     await tab.press(/^Bolt circle/, "#tree");
     assert.match(await tab.text(".condition"), /^count\(holes\) >= 3count\(holes\) = 5$/);
   }));
@@ -100,6 +96,7 @@ test("a section takes one side away, caps the material, and follows its slider",
     await tab.press("Reverse");
     assert.ok(isEmpty(await tab.colourAt()));
     await tab.press("Section");
+    await tab.press("Top", "#views");
     assert.ok(isColoured(await tab.colourAt()));
   }));
 
@@ -150,6 +147,28 @@ test("picked faces give a command that a shell runs, whatever the names", () => 
     assert.deepEqual(body.undefined, []);
     assert.ok(body.features.some((feature) => feature.name === "Tom's $V; groove"));
   });
+});
+
+test("a typed ~/ is the home folder, and a part's own ~ is not", () => {
+  work.write("~/part.step", fs.readFileSync(example("case_study_2")));
+  work.write("user/.keep", "");
+  return work.view(["~/part.step"], async (tab) => {
+    assert.equal(await tab.page.getByRole("link").count(), 0);
+    await tab.press(/^Undefined/, "#tree");
+    await tab.press("Learn a rule from them");
+    await tab.page.fill("#lesson-file", "~/Tom's $x.rules");
+    const command = await tab.text("#lesson code");
+    const { status, stderr } = work.run("sh", ["-c", command], { env: { HOME: work.path("user") } });
+    assert.equal(status, 0, stderr);
+    assert.match(fs.readFileSync(work.path("user/Tom's $x.rules"), "utf8"), /feature my_feature/);
+  });
+});
+
+test("the guide's learn command runs", () => {
+  const [command] = /^swarf learn .*/m.exec(fs.readFileSync(path.join(SOURCE, "docs/guide/page.md"), "utf8"));
+  work.write("guide/examples/case_study_2.step", fs.readFileSync(example("case_study_2")));
+  const { status, stderr } = work.run("sh", ["-c", `cd guide && ${command}`]);
+  assert.equal(status, 0, stderr);
 });
 
 test("names from parts and rules stay text", () => {
@@ -212,6 +231,8 @@ test("a folder gets an index that links to each page, and names what was refused
     assert.deepEqual(await tab.texts("a"), ["parts/deep/a #1?<b id=x>.step"]);
     await tab.page.click("a");
     assert.equal(await tab.text(".is-feature > span"), "Rectangular pocket");
+    await tab.page.getByRole("link", { name: "All parts" }).click();
+    assert.match(await tab.text("td.error"), /broken\.step/);
   });
 });
 

@@ -23,6 +23,14 @@ export function example(name) {
   return path.join(SOURCE, "examples", `${name}.step`);
 }
 
+export const SELECTED_ROW = ".row[aria-current] > span";
+/** Its patterns are a bolt circle of 5 holes of Ø3, a row of 4 and a grid of 6. */
+export const HOLED_PLATE = path.join(SOURCE, "stdlib-rules/std.holes/parts/plate.step");
+
+export const isColoured = ([red, green, blue]) =>
+  Math.max(red, green, blue) - Math.min(red, green, blue) > 60;
+export const isEmpty = (colour) => colour[3] === 0;
+
 /** One tab, and all that it complained of or asked for. */
 class Tab {
   errors = [];
@@ -80,6 +88,18 @@ class Tab {
       [x, y],
     );
   }
+
+  /** The share of the view that something is drawn on. */
+  coveredShare() {
+    return this.page.evaluate(async () => {
+      await new Promise(requestAnimationFrame);
+      const copy = new OffscreenCanvas(100, 100).getContext("2d");
+      copy.drawImage(document.querySelector("canvas"), 0, 0, 100, 100);
+      return (
+        copy.getImageData(0, 0, 100, 100).data.filter((value, i) => i % 4 === 3 && value > 0).length / 1e4
+      );
+    });
+  }
 }
 
 export class Workplace {
@@ -90,7 +110,7 @@ export class Workplace {
   async start() {
     this.#browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: QUIET_BROWSER });
     this.#context = await this.#browser.newContext({
-      viewport: { width: 1000, height: 640 },
+      viewport: { width: 1200, height: 820 },
       offline: true,
       permissions: ["clipboard-read", "clipboard-write"],
     });
@@ -143,6 +163,23 @@ export class Workplace {
   /** Makes the page of a part with these arguments, and visits it. */
   view(words, look) {
     this.swarf("recognize", "--format", "html", "-o", "part.html", ...words);
+    return this.visit("part.html", look);
+  }
+
+  /** The same, once `edit` has changed the page's `report`, `reasons` and `view`. */
+  viewEdited(words, edit, look) {
+    this.swarf("recognize", "--format", "html", "-o", "part.html", ...words);
+    const html = fs.readFileSync(this.path("part.html"), "utf8");
+    const blocks = /(<script [^>]*id="(report|reasons|view)"[^>]*>)([^<]*)/g;
+    const data = Object.fromEntries(
+      [...html.matchAll(blocks)].map(([, , id, json]) => [id, JSON.parse(json)]),
+    );
+    edit(data);
+    const textOf = (id) => JSON.stringify(data[id]).replaceAll("<", "\\u003c");
+    this.write(
+      "part.html",
+      html.replace(blocks, (_, tag, id) => tag + textOf(id)),
+    );
     return this.visit("part.html", look);
   }
 }

@@ -85,5 +85,10 @@ export class Painter {
 export function colourOf(item) {
   if (item.kind === "feature") return item.colour;
   if (item.kind === "finding") return `var(--${item.reported.severity})`;
+  if (item.kind === "group") return item.features[0].colour;
+  if (item.kind === "body") {
+    const [hue, saturation, lightness] = PALETTE[(item.number - 1) % PALETTE.length];
+    return `hsl(${hue}, ${saturation}%, ${lightness}%)`;
+  }
   return item.kind === "stock" ? STOCK_COLOUR : UNDEFINED_COLOUR;
 }

@@ -4,14 +4,19 @@
  * The report, as far as the page reads it. docs/reference/report.md has the rest.
  * @typedef {[number, number, number]} Triple
  * @typedef {number | boolean | string | Triple | null} Value
+ * @typedef {{origin: Triple, direction: Triple, loops: Triple[][]} &
+ *   ({shape: "revolved"} | {shape: "prism", x: Triple, depth: number, draft: number})} Cut
  * @typedef {{type: string, name: string, family: string, faces: number[], params: Record<string, Value>,
  *   members?: number[], volume?: number, tool_directions?: Triple[], rule: string,
+ *   run?: {shape: number}, cuts?: Cut[], undercut?: boolean,
  *   virtual_faces?: {normal: Triple, corners: Triple[]}[]}} ReportedFeature
  * @typedef {{name: string, severity: string, message: string, features: number[], faces: number[],
  *   rule: string}} ReportedFinding
  * @typedef {{origin: Triple, x: Triple, y: Triple, z: Triple}} Placement
  * @typedef {{name: string, kind: string, axis?: {origin: Triple, direction: Triple}, placements: Placement[],
  *   faces: {id: number, surface: string, role: string}[], features: ReportedFeature[],
+ *   area: number, volume?: number, leftover?: number, blank?: {kind: string, size: number[]},
+ *   sheet_metal?: {thickness: number, bends: number},
  *   undefined: {faces: number[]}[], findings: ReportedFinding[],
  *   interactions: {interpretations: {features: ReportedFeature[]}[]}[]}} ReportedBody
  * @typedef {{file: string, warnings: string[], bodies: ReportedBody[]}} Report
@@ -39,7 +44,7 @@
  * @property {string} edge_points 32-bit floats.
  */
 
-/** @typedef {{arguments: string[], warnings: string[], meshes: PackedMesh[]}} ViewData */
+/** @typedef {{arguments: string[], warnings: string[], index?: string, meshes: PackedMesh[]}} ViewData */
 /** @typedef {{report: Report, reasons: Reasons, view: ViewData}} PageData */
 
 /** @returns {PageData} */

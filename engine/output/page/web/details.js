@@ -1,12 +1,13 @@
 // The panel on the right: what is selected and why, or else the part as a whole.
 import { colourOf } from "./colours.js";
-import { byId, fill, make, swatch } from "./dom.js";
+import { byId, fill, make, remark, swatch, table, under } from "./dom.js";
 import { copyableCommand } from "./lesson.js";
 import { checkedCondition, listing } from "./rule.js";
-import { titleOf } from "./tree.js";
-import { commandLine, counted, valueText } from "./words.js";
+import { bodySizes, tally } from "./summary.js";
+import { TabStop } from "./tab_stop.js";
+import { commandLine, counted, sizesLine, titleOf, valueText } from "./words.js";
 
-/** @import { PageData } from "./data.js" */
+/** @import { PageData, Verdict } from "./data.js" */
 /** @import { Child } from "./dom.js" */
 /** @import { BodyModel, Feature, Finding, Item } from "./model.js" */
 /** @import { Selected, State } from "./state.js" */
@@ -20,26 +21,6 @@ const CONTROLS = [
   ["Wheel", ["Zoom"]],
   ["Esc", ["Clear the selection"]],
 ];
-
-/**
- * Nothing if there is nothing to put under the heading.
- * @param {string} heading
- * @param {Child[]} children
- */
-function under(heading, children) {
-  return children.some(Boolean) ? [make("h3", {}, [heading]), ...children] : [];
-}
-
-/** @param {[string, Child[]][]} rows */
-function table(rows) {
-  const cells = rows.flatMap(([name, value]) => [make("dt", {}, [name]), make("dd", {}, value)]);
-  return rows.length > 0 && make("dl", {}, cells);
-}
-
-/** @param {Child[]} children */
-function remark(...children) {
-  return make("p", { className: "muted" }, children);
-}
 
 /** @param {Finding} finding */
 function findingCard({ reported }) {
@@ -56,10 +37,28 @@ function sizeTable({ reported, reason }) {
     name,
     [valueText(value, reason.units[name])],
   ]);
-  if (reported.volume !== undefined) rows.push(["volume", [valueText(reported.volume, "mm3")]]);
+  if (reported.volume !== undefined && !("volume" in reported.params))
+    rows.push(["volume", [valueText(reported.volume, "mm3")]]);
   const directions = reported.tool_directions?.map((direction) => valueText(direction));
   if (directions) rows.push(["tool direction", [directions.join(" or ")]]);
+  if (reported.undercut) rows.push(["undercut", ["yes: material is in the way of a straight tool"]]);
   return table(rows);
+}
+
+/** What tells equal features apart. @param {Feature} feature */
+function placeOf({ reported: { params, faces } }) {
+  const place = params.position ? `at ${valueText(params.position)}` : `with face ${faces[0]}`;
+  return make("span", { className: "muted" }, [` ${place}`]);
+}
+
+/**
+ * Its buttons become one stop of the Tab key.
+ * @param {Child[]} children
+ */
+function buttonList(...children) {
+  const list = make("div", {}, children);
+  new TabStop(list, "button");
+  return list.hasChildNodes() && list;
 }
 
 export class Details {
@@ -80,19 +79,16 @@ export class Details {
   #show() {
     const { selected } = this.#state;
     const element = byId("details", HTMLElement);
+    const hadFocus = element.contains(document.activeElement);
     fill(element, selected ? this.#selection(selected) : this.#overview());
     element.scrollTop = 0;
+    const current = element.querySelector("[aria-current=true]");
+    if (hadFocus) (current instanceof HTMLElement ? current : element).focus();
   }
 
   #overview() {
     const { report, view } = this.#data;
     const { bodies } = this.#state;
-    /** @type {Map<string, number>} */
-    const families = new Map();
-    for (const { reported } of bodies.flatMap((body) => body.roots)) {
-      const family = reported.family || "other";
-      families.set(family, (families.get(family) ?? 0) + 1);
-    }
     const warnings = [...report.warnings, ...view.warnings];
     const only = bodies.length === 1 ? bodies[0].reported : undefined;
     return [
@@ -102,17 +98,44 @@ export class Details {
         "Warnings",
         warnings.map((text) => make("div", { className: "finding warning" }, [make("p", {}, [text])])),
       ),
-      ...under("Features by family", [table([...families].map(([name, count]) => [name, [String(count)]]))]),
+      ...bodies.flatMap((body) => [
+        !only && make("h2", { className: "body" }, [swatch(colourOf(body.whole)), body.whole.name]),
+        ...this.#summary(body),
+      ]),
       ...under("Controls", [table(CONTROLS)]),
+    ];
+  }
+
+  /** @param {BodyModel} body */
+  #summary(body) {
+    return [...under("Body", [bodySizes(body.reported)]), ...tally(this.#state, body)];
+  }
+
+  /** @param {BodyModel} body */
+  #wholeBody(body) {
+    const { bodies } = this.#state;
+    const others = bodies.filter((other) => other !== body);
+    const link = (/** @type {string} */ label, /** @type {() => void} */ onclick) =>
+      make("button", { className: "link", onclick }, [label]);
+    return [
+      make("p", {}, [
+        link("Hide the others", () => this.#state.show(others, false)),
+        " · ",
+        link("Show all", () => this.#state.show(bodies, true)),
+      ]),
+      ...this.#summary(body),
     ];
   }
 
   /** @param {Selected} selected */
   #selection(selected) {
     const { body, item, face } = selected;
-    const others = face === undefined ? [] : body.ownersOf(face).filter((owner) => owner !== item);
+    const others = face === undefined ? [] : body.choicesAt(face).all.filter((owner) => owner !== item);
     return [
       make("h2", {}, [swatch(colourOf(item)), titleOf(item)]),
+      this.#state.bodies.length > 1 &&
+        item !== body.whole &&
+        make("p", {}, ["In ", this.#link(body, body.whole)]),
       face !== undefined &&
         make("p", { id: "face" }, [
           `Face ${face}, ${body.surfaces.get(face)}`,
@@ -125,12 +148,25 @@ export class Details {
   /** @param {Selected} selected */
   #about({ body, item, face }) {
     if (item.kind === "feature") return this.#feature(body, item);
-    const faces = under("Faces", this.#faceChips(body, item.faces));
-    if (item.kind === "finding") {
-      const links = item.features.map((feature) => make("p", {}, [this.#link(body, feature)]));
-      return [remark(item.reported.rule), findingCard(item), ...under("Features", links), ...faces];
+    if (item.kind === "body") return this.#wholeBody(body);
+    const faces = under("Faces", [buttonList(...this.#faceChips(body, item.faces))]);
+    if ("features" in item) {
+      const links = buttonList(
+        ...item.features.map((feature) => make("p", {}, [this.#link(body, feature), placeOf(feature)])),
+      );
+      const about =
+        item.kind === "finding"
+          ? [remark(item.reported.rule), findingCard(item)]
+          : [remark(sizesLine(item.features[0]))];
+      return [...about, ...under("Features", [links]), ...faces];
     }
-    if (item.kind === "stock") return [remark("These faces lie on the blank's own surface."), ...faces];
+    if (item.kind === "stock") {
+      return [
+        remark("These faces lie on the blank's own surface."),
+        ...under("Body", [bodySizes(body.reported)]),
+        ...faces,
+      ];
+    }
     const source = { file: this.#data.report.file, arguments: this.#data.view.arguments };
     return [
       remark("No rule claims these faces. ", this.#pickLink(body, item, "Learn a rule from them")),
@@ -150,18 +186,25 @@ export class Details {
     const { verdict } = reason;
     const rule = this.#data.reasons.rules[reason.rule];
     const findings = body.findings.filter((finding) => finding.features.includes(feature));
-    /** @type {[string, Child[]][]} */
-    const bindings = verdict.bindings.map(({ name, faces, types, guide }) => [
-      guide ? `${name} (guide)` : name,
-      [...this.#faceChips(body, faces), make("span", { className: "muted" }, [` ${types}`])],
-    ]);
+    const own = new Set(feature.faces);
+    const bound = new Set(verdict.bindings.flatMap(({ faces, guide }) => (guide ? [] : faces)));
+    const unbound = {
+      name: "others",
+      faces: feature.faces.filter((face) => !bound.has(face)),
+      types: "",
+      guide: false,
+    };
+    const lines = [...verdict.bindings.filter(({ guide }) => !guide), unbound];
     return [
       parent && make("p", {}, ["Member of ", this.#link(body, parent)]),
       rule.description && remark(rule.description),
       ...findings.map(findingCard),
       ...under("Sizes", [sizeTable(feature)]),
       make("h3", {}, ["Faces", this.#pickLink(body, feature, "Pick all")]),
-      table(bindings),
+      this.#lineTable(body, lines, (face) => own.has(face)),
+      ...under("Neighbours that the rule looked at", [
+        this.#lineTable(body, verdict.bindings, (face) => !own.has(face)),
+      ]),
       ...(verdict.repairs ?? []).map((repair) => remark(repair)),
       ...under("Conditions", verdict.conditions.map(checkedCondition)),
       ...under("Rule", [remark(reported.rule, verdict.mirrored && ", read from the back"), listing(rule)]),
@@ -169,6 +212,24 @@ export class Details {
   }
 
   /**
+   * The wanted faces of each line of a rule that has any.
+   * @param {BodyModel} body
+   * @param {Verdict["bindings"]} lines
+   * @param {(face: number) => boolean} wanted
+   */
+  #lineTable(body, lines, wanted) {
+    /** @type {[string, Child[]][]} */
+    const rows = lines
+      .filter(({ faces }) => faces.some(wanted))
+      .map(({ name, faces, types }) => [
+        name,
+        [...this.#faceChips(body, faces.filter(wanted)), make("span", { className: "muted" }, [` ${types}`])],
+      ]);
+    return buttonList(table(rows));
+  }
+
+  /**
+   * A click on a face of the selection marks that face, and on any other selects its feature.
    * @param {BodyModel} body
    * @param {number[]} faces
    */
@@ -176,8 +237,16 @@ export class Details {
     return faces.map((face) => {
       const chip = make("button", { className: "chip", title: body.surfaces.get(face) }, [String(face)]);
       chip.ariaCurrent = String(face === this.#state.selected?.face);
-      chip.onclick = (event) =>
-        event.shiftKey ? this.#state.togglePick(body, face) : this.#state.selectFace(body, face);
+      chip.onclick = (event) => {
+        const item = this.#state.selected?.item;
+        if (event.shiftKey) this.#state.togglePick(body, face);
+        else
+          this.#state.reveal({
+            body,
+            face,
+            item: item?.faces.includes(face) ? item : body.choicesAt(face).all[0],
+          });
+      };
       return chip;
     });
   }
@@ -188,7 +257,7 @@ export class Details {
    * @param {number} [face]
    */
   #link(body, item, face) {
-    const onclick = () => this.#state.select({ body, item, face });
+    const onclick = () => this.#state.reveal({ body, item, face });
     return make("button", { className: "link", onclick }, [titleOf(item)]);
   }
 

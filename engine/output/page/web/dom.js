@@ -56,3 +56,23 @@ export function onToggle(id, change) {
     change(on);
   };
 }
+
+/**
+ * Nothing if there is nothing to put under the heading.
+ * @param {string} heading
+ * @param {Child[]} children
+ */
+export function under(heading, children) {
+  return children.some(Boolean) ? [make("h3", {}, [heading]), ...children] : [];
+}
+
+/** @param {[string, Child[]][]} rows */
+export function table(rows) {
+  const cells = rows.flatMap(([name, value]) => [make("dt", {}, [name]), make("dd", {}, value)]);
+  return rows.length > 0 && make("dl", {}, cells);
+}
+
+/** @param {Child[]} children */
+export function remark(...children) {
+  return make("p", { className: "muted" }, children);
+}

@@ -33,7 +33,8 @@ export function startLesson(state, source) {
     byId("lesson", HTMLElement).hidden = faces.length === 0;
     byId("lesson-title", HTMLElement).textContent = `Learn from ${counted(faces.length, "picked face")}`;
     const options = { name: name.value, into: file.value, faces: faces.join(",") };
-    fill(byId("lesson-command", HTMLElement), [copyableCommand(commandLine("learn", source, options))]);
+    const command = commandLine("learn", source, options, ["into"]);
+    fill(byId("lesson-command", HTMLElement), [copyableCommand(command)]);
   };
   state.on(["picks"], show);
   name.oninput = file.oninput = show;

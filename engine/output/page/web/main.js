@@ -36,9 +36,14 @@ function showTotals(bodies) {
     findings > 0 && counted(findings, "finding"),
   ];
   byId("totals", HTMLElement).textContent = totals.filter(Boolean).join(" · ");
-  byId("virtual", HTMLButtonElement).disabled = !bodies.some((body) =>
-    body.features.some((feature) => feature.reported.virtual_faces),
-  );
+}
+
+/** Hides the buttons that would change nothing. @param {BodyModel[]} bodies */
+function offerLayers(bodies) {
+  const features = bodies.flatMap((body) => body.features);
+  byId("virtual", HTMLElement).hidden = !features.some(({ reported }) => reported.virtual_faces);
+  byId("cuts", HTMLElement).hidden = !features.some(({ reported }) => reported.cuts);
+  byId("by-body", HTMLElement).hidden = bodies.length < 2;
 }
 
 /**
@@ -57,31 +62,34 @@ function startView(state, meshes) {
   const viewer = new Viewer(canvas, context, state, meshes);
   new Section(viewer, state);
   followClicks(viewer, state);
-  showTooltips(viewer);
+  showTooltips(viewer, state);
 }
 
 function start() {
   const data = readData();
   const { report, reasons, view } = data;
-  const bodies = report.bodies.map((body, i) => new BodyModel(body, reasons.bodies[i]));
+  const bodies = report.bodies.map((body, i) => new BodyModel(body, reasons.bodies[i], i + 1));
   const state = new State(bodies);
   const painter = new Painter();
   const describe = () => {
     bodies.forEach((body, i) => painter.paint(body, view.meshes[i].edges));
     showTotals(bodies);
+    offerLayers(bodies);
   };
   describe();
   state.on(["features"], describe);
 
   byId("title", HTMLElement).textContent = document.title;
+  if (view.index) Object.assign(byId("index", HTMLAnchorElement), { href: view.index, hidden: false });
   new Tree(state);
   new Details(state, data);
   startLesson(state, { file: report.file, arguments: view.arguments });
   startView(state, view.meshes);
   document.onkeydown = (event) => {
-    if (event.key !== "Escape") return;
-    if (state.selected) state.select();
-    else state.pick();
+    // In the filter, Esc clears the text.
+    const { target } = event;
+    const clearsText = target instanceof HTMLInputElement && target.type === "search" && target.value;
+    if (event.key === "Escape" && !clearsText) state.select();
   };
 }
 

@@ -31,14 +31,14 @@ export class Materials {
     this.edge = new THREE.LineBasicMaterial({ clippingPlanes, color: EDGE_COLOUR });
     this.cutEdge = new THREE.LineBasicMaterial({ color: EDGE_COLOUR });
     /** The selection where other faces hide it. */
-    this.hiddenFace = new THREE.MeshBasicMaterial({ ...coloured, ...hidden, opacity: 0.18 });
+    this.hiddenFace = new THREE.MeshBasicMaterial({ ...coloured, ...hidden, opacity: 0.34 });
     Object.assign(this.hiddenFace, BEHIND_EDGES, { polygonOffsetFactor: -1 });
     /** Its edges also show where a section has taken them away. */
     this.hiddenEdge = new THREE.LineBasicMaterial({
       transparent: true,
       depthTest: false,
       color: EDGE_COLOUR,
-      opacity: 0.25,
+      opacity: 0.4,
     });
     /** Marks the pixels whose ray crosses the cut body an odd number of times: there the plane is in material. */
     this.parity = new THREE.MeshBasicMaterial({
@@ -68,6 +68,22 @@ export class Materials {
       stencilZFail: THREE.ZeroStencilOp,
       stencilZPass: THREE.ZeroStencilOp,
     });
+  }
+
+  /** A cut shows through the part, and is darker than the faces that it leaves. @param {string} colour */
+  cut(colour) {
+    const shared = { clippingPlanes: this.clippingPlanes, transparent: true, depthTest: false };
+    const shade = (/** @type {number} */ share) =>
+      new THREE.Color(colour).offsetHSL(0, 0.2, 0).multiplyScalar(share);
+    return {
+      face: new THREE.MeshBasicMaterial({
+        ...shared,
+        color: shade(0.7),
+        side: THREE.DoubleSide,
+        opacity: 0.22,
+      }),
+      edge: new THREE.LineBasicMaterial({ ...shared, color: shade(0.45), opacity: 0.85 }),
+    };
   }
 
   /** @param {string} color */

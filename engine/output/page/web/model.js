@@ -1,6 +1,6 @@
 // What a body's features are under the chosen interpretations, and which face belongs to which.
 
-/** @import { BodyReasons, Reason, ReportedBody, ReportedFeature, ReportedFinding } from "./data.js" */
+/** @import { BodyReasons, Cut, Reason, ReportedBody, ReportedFeature, ReportedFinding } from "./data.js" */
 
 /**
  * @typedef {object} Feature
@@ -9,13 +9,16 @@
  * @property {ReportedFeature} reported
  * @property {Reason} reason
  * @property {Feature[]} members
+ * @property {boolean} pattern Whether its members are repeats of one feature, and not the pieces of one.
  * @property {Feature} [parent]
  * @property {string} colour
  */
 
 /** @typedef {{kind: "finding", faces: number[], reported: ReportedFinding, features: Feature[]}} Finding */
 /** @typedef {{kind: "undefined" | "stock", faces: number[]}} Remainder Faces that are in no feature. */
-/** @typedef {Feature | Finding | Remainder} Item What can be selected. */
+/** @typedef {{kind: "group", name: string, faces: number[], features: Feature[]}} Group Equal features. */
+/** @typedef {{kind: "body", name: string, faces: number[], number: number}} WholeBody */
+/** @typedef {Feature | Finding | Remainder | Group | WholeBody} Item What can be selected. */
 /** @typedef {{readings: Feature[][], chosen: number}} Interaction */
 
 /**
@@ -24,12 +27,50 @@
  * @returns {Feature}
  */
 function newFeature(reported, reason) {
-  return { kind: "feature", faces: reported.faces, reported, reason, members: [], colour: "" };
+  return {
+    kind: "feature",
+    faces: reported.faces,
+    reported,
+    reason,
+    members: [],
+    pattern: false,
+    colour: "",
+  };
 }
 
 /** The same in every interpretation that has the feature. @param {ReportedFeature} feature */
 function identityOf(feature) {
   return `${feature.type} ${feature.faces}`;
+}
+
+/**
+ * Whether they are all of one type, and no two lie on one profile.
+ * @param {Feature[]} members
+ */
+function areRepeats(members) {
+  const shapes = members.flatMap(({ reported }) => reported.run?.shape ?? []);
+  const alike = members.every(({ reported }) => reported.type === members[0].reported.type);
+  return members.length > 1 && alike && new Set(shapes).size === shapes.length;
+}
+
+/**
+ * What a feature is a piece of, such as the hole of a wall; or else the feature itself.
+ * @param {Feature} feature
+ * @returns {Feature}
+ */
+export function wholeOf(feature) {
+  return feature.parent && !feature.parent.pattern ? wholeOf(feature.parent) : feature;
+}
+
+/**
+ * A composite without cuts of its own has its members'.
+ * @param {Item} item
+ * @returns {Cut[]}
+ */
+export function cutsOf(item) {
+  if (item.kind === "feature")
+    return item.reported.cuts?.length ? item.reported.cuts : item.members.flatMap(cutsOf);
+  return "features" in item ? item.features.flatMap(cutsOf) : [];
 }
 
 export class BodyModel {
@@ -49,13 +90,18 @@ export class BodyModel {
   /**
    * @param {ReportedBody} reported
    * @param {BodyReasons} reasons
+   * @param {number} number Its place in the report, from 1.
    */
-  constructor(reported, reasons) {
+  constructor(reported, reasons, number) {
     this.reported = reported;
+    const name = `Body ${number}${reported.name && ": "}${reported.name}`;
+    /** @type {WholeBody} */
+    this.whole = { kind: "body", name, number, faces: reported.faces.map((face) => face.id) };
     this.surfaces = new Map(reported.faces.map((face) => [face.id, face.surface]));
     this.#best = reported.features.map((feature, i) => newFeature(feature, reasons.features[i]));
     for (const feature of this.#best) {
       feature.members = (feature.reported.members ?? []).map((member) => this.#best[member]);
+      feature.pattern = areRepeats(feature.members);
     }
     const known = new Map(this.#best.map((feature) => [identityOf(feature.reported), feature]));
     /** @type {Interaction[]} */
@@ -81,6 +127,27 @@ export class BodyModel {
    */
   ownersOf(face) {
     return this.#owners.get(face) ?? [];
+  }
+
+  /**
+   * What a click on a face may mean: whole features first, and then their pieces.
+   * @param {number} face
+   */
+  choicesAt(face) {
+    const owners = this.ownersOf(face);
+    const wholes = owners.map((owner) => (owner.kind === "feature" ? wholeOf(owner) : owner));
+    return { wholes: [...new Set(wholes)], all: [...new Set([...wholes, ...owners])] };
+  }
+
+  /**
+   * The simple features, undefined groups and stock in an item.
+   * @param {Item} item
+   * @returns {Item[]}
+   */
+  leavesOf(item) {
+    if (item.kind === "body") return item.faces.flatMap((face) => this.ownersOf(face));
+    const parts = "features" in item ? item.features : "members" in item ? item.members : [];
+    return parts.length > 0 ? parts.flatMap((part) => this.leavesOf(part)) : [item];
   }
 
   /** Follows the `chosen` of the interactions. */

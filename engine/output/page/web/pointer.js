@@ -1,6 +1,6 @@
 // Clicks and the tooltip in the 3D view.
 import { byId, onToggle } from "./dom.js";
-import { titleOf } from "./tree.js";
+import { titleOf } from "./words.js";
 
 /** @import { State } from "./state.js" */
 /** @import { Viewer } from "./viewer.js" */
@@ -16,12 +16,21 @@ const TOOLTIP_DELAY = 120;
  */
 export function followClicks(viewer, state) {
   let picking = false;
-  let pressed = { clientX: 0, clientY: 0 };
+  /** @type {PointerEvent | undefined} The press, for as long as it may still be a click. */
+  let pressed;
+  const follow = (/** @type {PointerEvent} */ { clientX, clientY }) => {
+    if (pressed && Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) > CLICK_TRAVEL)
+      pressed = undefined;
+  };
   onToggle("picking", (on) => (picking = on));
-  viewer.canvas.onpointerdown = (event) => (pressed = event);
+  // A second finger is not primary, and makes a pinch of the first one's press.
+  viewer.canvas.onpointerdown = (event) =>
+    (pressed = event.isPrimary && event.button === 0 ? event : undefined);
+  viewer.canvas.addEventListener("pointermove", follow);
   viewer.canvas.onpointerup = (event) => {
-    const travel = Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY);
-    if (event.button !== 0 || travel > CLICK_TRAVEL) return;
+    follow(event);
+    if (!pressed) return;
+    pressed = undefined;
     const hit = viewer.faceAt(event);
     if (picking || event.shiftKey || event.ctrlKey || event.metaKey) {
       if (hit) state.togglePick(hit.body, hit.face);
@@ -33,8 +42,11 @@ export function followClicks(viewer, state) {
   };
 }
 
-/** @param {Viewer} viewer */
-export function showTooltips(viewer) {
+/**
+ * @param {Viewer} viewer
+ * @param {State} state
+ */
+export function showTooltips(viewer, state) {
   const { canvas } = viewer;
   const tooltip = byId("tooltip", HTMLElement);
   let timer = 0;
@@ -45,7 +57,9 @@ export function showTooltips(viewer) {
   const show = (/** @type {number} */ offsetX, /** @type {number} */ offsetY) => {
     const hit = viewer.faceAt({ offsetX, offsetY });
     if (!hit) return;
-    tooltip.textContent = `${hit.body.ownersOf(hit.face).map(titleOf).join(", ")} · face ${hit.face}`;
+    const names = hit.body.choicesAt(hit.face).wholes.map(titleOf).join(", ");
+    const where = state.bodies.length > 1 ? ` · ${hit.body.whole.name}` : "";
+    tooltip.textContent = `${names} · face ${hit.face}${where}`;
     tooltip.hidden = false;
     tooltip.style.left = "0";
     tooltip.style.left = `${Math.min(offsetX + 14, canvas.clientWidth - tooltip.offsetWidth)}px`;

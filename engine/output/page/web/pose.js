@@ -1,6 +1,6 @@
 // Sets the part on the stage as a machinist would look at it, however it lies in its file: a shaft lies with
-// its front to the right, and anything else has the side that tools come from on top. In the scene, x is to
-// the right, y is up and z is to the front.
+// its front to the right, a plate lies flat, and anything else has the side that tools come from on top. In
+// the scene, x is to the right, y is up and z is to the front.
 import * as THREE from "three";
 import { vectorOf } from "./geometry.js";
 
@@ -16,6 +16,8 @@ export const VIEW_DIRECTIONS = /** @type {Record<string, [number, number, number
 
 /** A turned part that is shorter than this share of its diameter is a disc, and lies flat. */
 const DISC_SHARE = 0.5;
+/** A part that is thinner than this share of its width is a plate. */
+const PLATE_SHARE = 0.4;
 /** Directions are square to each other if their cosine is under this, which allows for a coarse mesh. */
 const SQUARE_COSINE = 0.01;
 
@@ -86,10 +88,39 @@ function quarterTurns(axis, first) {
   return [0, 1, 2, 3].map((turn) => first.clone().applyAxisAngle(axis, (turn * Math.PI) / 2));
 }
 
+/**
+ * The normal of the largest plane, if the body is thin that way.
+ * @param {BodyView} view
+ */
+function plateNormal(view) {
+  const normal = view.model.reported.faces
+    .filter((face) => face.surface === "plane")
+    .map((face) => view.geometry.areaVector(face.id))
+    .reduce((one, other) => (other.length() > one.length() ? other : one), new THREE.Vector3());
+  if (normal.length() === 0) return undefined;
+  normal.normalize();
+  const size = view.geometry
+    .boundsOf(rotationTo(squareTo(view, normal), normal))
+    .getSize(new THREE.Vector3());
+  // A long flat bar is a plate too, but a shaft with a flat is not.
+  const narrowest = Math.min(size.x, size.z);
+  const width = view.model.reported.axis ? narrowest : Math.sqrt(size.x * size.z);
+  return size.y < Math.min(PLATE_SHARE * width, narrowest) ? normal : undefined;
+}
+
 /** From the body's coordinates to the scene's. @param {BodyView} view */
 function bodyRotation(view) {
   const { axis } = view.model.reported;
   const main = axis ? vectorOf(axis.direction) : toolSide(view);
+  const plate = plateNormal(view);
+  if (plate && Math.abs(plate.dot(main)) < 1 - SQUARE_COSINE) {
+    const across = quarterTurns(plate, squareTo(view, plate));
+    const sides = [plate, plate.clone().negate()];
+    return mostTelling(
+      view,
+      sides.flatMap((up) => across.map((right) => rotationTo(right, up))),
+    );
+  }
   const turns = quarterTurns(main, squareTo(view, main));
   const size = view.geometry.boundsOf(rotationTo(turns[0], main)).getSize(new THREE.Vector3());
   const lying = axis && size.y > DISC_SHARE * Math.max(size.x, size.z);

@@ -20,6 +20,7 @@ export class Section {
   #on = false;
   #reversed = false;
   #slider = byId("section-offset", HTMLInputElement);
+  #planeButtons = [...byId("section-planes", HTMLElement).querySelectorAll("button")];
   /** @type {{group: THREE.Group, cap: THREE.Mesh, outline: THREE.LineSegments, faces: THREE.BufferGeometry}[]} */
   #caps = [];
 
@@ -33,26 +34,42 @@ export class Section {
     onToggle("section", (on) => {
       this.#on = on;
       byId("section-tools", HTMLElement).hidden = !on;
-      this.#update();
+      if (on) this.#cutTowards(viewer.eye);
+      else this.#update();
     });
-    onToggle("section-reverse", (reversed) => {
-      this.#reversed = reversed;
-      this.#update();
-    });
+    onToggle("section-reverse", (reversed) => this.#cut(this.#direction, reversed));
     this.#slider.oninput = () => this.#update();
-
-    const planes = [...byId("section-planes", HTMLElement).querySelectorAll("button")];
-    for (const button of planes) {
-      button.onclick = () => {
-        for (const other of planes) other.ariaPressed = String(other === button);
-        this.#direction = vectorOf(VIEW_DIRECTIONS[button.value]);
-        this.#moveTo(new THREE.Vector3());
-      };
+    for (const button of this.#planeButtons) {
+      button.onclick = () => this.#cut(vectorOf(VIEW_DIRECTIONS[button.value]), false);
     }
     const centre = byId("section-centre", HTMLButtonElement);
     centre.onclick = () => this.#moveTo(viewer.selectionCentre());
     state.on(["selection"], () => (centre.disabled = !state.selected));
     this.#moveTo(new THREE.Vector3());
+  }
+
+  /** Takes the plane that faces the eye most, and cuts away the eye's side. @param {THREE.Vector3} eye */
+  #cutTowards(eye) {
+    const direction = this.#planeButtons
+      .map((button) => vectorOf(VIEW_DIRECTIONS[button.value]))
+      .reduce((one, other) => (Math.abs(other.dot(eye)) > Math.abs(one.dot(eye)) ? other : one));
+    this.#cut(direction, direction.dot(eye) < 0);
+  }
+
+  /**
+   * Sets the plane, and turns the view to face the cut.
+   * @param {THREE.Vector3} direction
+   * @param {boolean} reversed
+   */
+  #cut(direction, reversed) {
+    const offset = direction.equals(this.#direction) ? this.#slider.valueAsNumber : 0;
+    [this.#direction, this.#reversed] = [direction, reversed];
+    for (const button of this.#planeButtons) {
+      button.ariaPressed = String(direction.equals(vectorOf(VIEW_DIRECTIONS[button.value])));
+    }
+    byId("section-reverse", HTMLElement).ariaPressed = String(reversed);
+    this.#moveTo(direction.clone().multiplyScalar(offset));
+    this.#viewer.lookFrom(reversed ? direction.clone().negate() : direction);
   }
 
   #addCaps() {

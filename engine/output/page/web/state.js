@@ -2,7 +2,7 @@
 
 /** @import { BodyModel, Interaction, Item } from "./model.js" */
 /** @typedef {{body: BodyModel, item: Item, face?: number}} Selected */
-/** @typedef {"selection" | "picks" | "features" | "visibility"} Change */
+/** @typedef {"selection" | "reveal" | "picks" | "features" | "visibility"} Change */
 
 export class State {
   /** @type {Selected | undefined} */
@@ -33,12 +33,22 @@ export class State {
   }
 
   /**
-   * Selects what holds the face. Where features share it, each call takes the next.
+   * Selects what may be out of sight, and asks for it to be brought into view.
+   * @param {Selected} selected
+   */
+  reveal(selected) {
+    if (this.hiddenBodies.has(selected.body)) this.show([selected.body], true);
+    this.select(selected);
+    this.#tell("reveal");
+  }
+
+  /**
+   * Selects the whole feature that holds the face. Each further call takes the next, and then their pieces.
    * @param {BodyModel} body
    * @param {number} face
    */
   selectFace(body, face) {
-    const owners = body.ownersOf(face);
+    const { all: owners } = body.choicesAt(face);
     const current = owners.findIndex((owner) => owner === this.selected?.item);
     const next = this.selected?.face === face ? (current + 1) % owners.length : Math.max(current, 0);
     this.select({ body, item: owners[next], face });
@@ -75,12 +85,14 @@ export class State {
   }
 
   /**
-   * @param {BodyModel} body
+   * @param {BodyModel[]} bodies
    * @param {boolean} shown
    */
-  show(body, shown) {
-    if (shown) this.hiddenBodies.delete(body);
-    else this.hiddenBodies.add(body);
+  show(bodies, shown) {
+    for (const body of bodies) {
+      if (shown) this.hiddenBodies.delete(body);
+      else this.hiddenBodies.add(body);
+    }
     this.#tell("visibility");
   }
 

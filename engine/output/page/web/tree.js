@@ -1,19 +1,16 @@
 // The list on the left: each body's interpretations, findings, undefined faces and features.
 import { colourOf } from "./colours.js";
 import { byId, fill, make, swatch } from "./dom.js";
-import { counted, sizesLine } from "./words.js";
+import { filterFor } from "./filter.js";
+import { TabStop } from "./tab_stop.js";
+import { counted, sizesLine, titleOf } from "./words.js";
 
 /** @import { BodyModel, Interaction, Item } from "./model.js" */
 /** @import { State } from "./state.js" */
+/** @typedef {{item: Item, members?: Found[]}} Found It has `members` if only those pass the filter. */
 
 /** More findings or undefined groups than this start folded, so that the features stay in sight. */
 const MOST_UNFOLDED = 4;
-
-/** @param {Item} item */
-export function titleOf(item) {
-  if (item.kind === "feature" || item.kind === "finding") return item.reported.name;
-  return item.kind === "stock" ? "Stock" : "Undefined";
-}
 
 /**
  * @param {BodyModel} body
@@ -22,6 +19,11 @@ export function titleOf(item) {
 function subtitleOf(body, item) {
   if (item.kind === "feature") return sizesLine(item);
   if (item.kind === "finding") return item.reported.message;
+  if (item.kind === "body") {
+    const { kind, placements } = body.reported;
+    const uses = placements.length > 1 ? ` × ${placements.length}` : "";
+    return `${kind}${uses} · ${counted(item.faces.length, "face")}`;
+  }
   const surfaces = new Set(item.faces.map((face) => body.surfaces.get(face)));
   return `${counted(item.faces.length, "face")}: ${[...surfaces].join(", ")}`;
 }
@@ -37,12 +39,40 @@ function unfold(entry, open) {
   members.toggleAttribute("hidden", !open);
 }
 
+/**
+ * The items that pass, or have members that do. Of a pattern, the members come first.
+ * @param {Item[]} items
+ * @param {(item: Item) => boolean} passes
+ * @returns {Found[]}
+ */
+function search(items, passes) {
+  return items.flatMap((item) => {
+    const own = passes(item);
+    const members = item.kind === "feature" && (item.pattern || !own) ? search(item.members, passes) : [];
+    if (members.length > 0) return [{ item, members }];
+    return own ? [{ item }] : [];
+  });
+}
+
+/**
+ * @param {Found[]} found
+ * @returns {number}
+ */
+function countFound(found) {
+  return found.reduce((sum, { members }) => sum + (members ? countFound(members) : 1), 0);
+}
+
 export class Tree {
   #state;
   #element = byId("tree", HTMLElement);
   #filter = byId("filter", HTMLInputElement);
   /** @type {Map<Item, HTMLButtonElement>} */
   #rows = new Map();
+  /** @type {Map<BodyModel, HTMLInputElement>} */
+  #boxes = new Map();
+  /** @type {ReturnType<typeof filterFor>} */
+  #passes;
+  #tabStop;
 
   /** @param {State} state */
   constructor(state) {
@@ -50,49 +80,58 @@ export class Tree {
     state.on(["features"], () => this.#build());
     state.on(["selection"], () => this.#mark());
     this.#filter.oninput = () => this.#build();
-    this.#element.onkeydown = (event) => this.#step(event);
+    state.on(["visibility"], () => {
+      for (const [body, box] of this.#boxes) box.checked = !state.hiddenBodies.has(body);
+    });
+    this.#tabStop = new TabStop(this.#element, ".row, summary, input, .readings button", (control) => {
+      if (control.matches(".row:not([aria-current])")) control.click();
+    });
     this.#build();
   }
 
   #build() {
     const focused = document.activeElement?.id;
     this.#rows.clear();
+    this.#passes = filterFor(this.#filter.value);
     fill(
       this.#element,
-      this.#state.bodies.map((body, number) => this.#section(body, number)),
+      this.#state.bodies.map((body) => this.#section(body)),
     );
+    const nothing = this.#passes && this.#rows.size === 0;
+    byId("no-match", HTMLElement).textContent = nothing
+      ? `Nothing matches “${this.#filter.value.trim()}”. Try a name, a size such as Ø8, or a face such as #17.`
+      : "";
+    this.#tabStop.reset();
     if (focused) document.getElementById(focused)?.focus();
     this.#mark();
   }
 
-  /**
-   * @param {BodyModel} body
-   * @param {number} number
-   */
-  #section(body, number) {
-    const choices = body.interactions.filter((interaction) => interaction.readings.length > 1);
-    return make("section", {}, [
-      this.#state.bodies.length > 1 && this.#bodyHeading(body, number),
-      choices.length > 0 && make("h3", {}, ["Interpretations"]),
-      ...choices.map((interaction, i) => this.#readings(interaction, `reading-${number}-${i}`)),
+  /** @param {BodyModel} body */
+  #section(body) {
+    const several = this.#state.bodies.length > 1;
+    const choices = this.#passes ? [] : body.interactions.filter(({ readings }) => readings.length > 1);
+    const groups = [
       this.#group("Findings", body, body.findings),
       this.#group("Undefined faces", body, body.undefinedGroups),
-      this.#group("Features", body, body.roots),
+      this.#group("Features", body, body.roots, body.features.length),
       this.#group("Blank", body, body.stock.faces.length > 0 ? [body.stock] : []),
+    ];
+    if (this.#passes && !groups.some(Boolean) && !(several && this.#passes(body.whole))) return undefined;
+    return make("section", {}, [
+      several && this.#bodyHeading(body),
+      choices.length > 0 && make("h3", {}, ["Interpretations"]),
+      ...choices.map((interaction, i) => this.#readings(interaction, `reading-${body.whole.number}-${i}`)),
+      ...groups,
     ]);
   }
 
-  /**
-   * @param {BodyModel} body
-   * @param {number} number
-   */
-  #bodyHeading(body, number) {
-    const { name, kind, placements } = body.reported;
-    const box = make("input", { type: "checkbox", checked: !this.#state.hiddenBodies.has(body) });
-    box.onchange = () => this.#state.show(body, box.checked);
-    const about = placements.length > 1 ? `${kind} × ${placements.length}` : kind;
-    const label = [box, name || `Body ${number + 1}`, make("span", { className: "muted" }, [about])];
-    return make("h2", {}, [make("label", { title: "Show this body" }, label)]);
+  /** @param {BodyModel} body */
+  #bodyHeading(body) {
+    const checked = !this.#state.hiddenBodies.has(body);
+    const box = make("input", { type: "checkbox", checked, title: `Show ${body.whole.name}` });
+    box.onchange = () => this.#state.show([body], box.checked);
+    this.#boxes.set(body, box);
+    return make("h2", {}, [this.#row(body, body.whole), box]);
   }
 
   /**
@@ -124,38 +163,28 @@ export class Tree {
    * @param {string} heading
    * @param {BodyModel} body
    * @param {Item[]} items
+   * @param {number} total With their members.
    */
-  #group(heading, body, items) {
-    const shown = items.filter((item) => this.#passesFilter(item));
-    if (shown.length === 0) return undefined;
-    const open = shown[0].kind === "feature" || shown.length <= MOST_UNFOLDED;
-    const title = make("h3", {}, [heading, make("span", {}, [String(shown.length)])]);
-    return make("details", { open }, [make("summary", {}, [title]), this.#list(body, shown)]);
-  }
-
-  /**
-   * @param {Item} item
-   * @returns {boolean}
-   */
-  #passesFilter(item) {
-    const wanted = this.#filter.value.trim().toLowerCase();
-    if (/^#?\d+$/.test(wanted)) return item.faces.includes(Number(wanted.replace("#", "")));
-    if (item.kind !== "feature") return titleOf(item).toLowerCase().includes(wanted);
-    const { name, type, family } = item.reported;
-    const own = `${name} ${type} ${family} ${sizesLine(item)}`.toLowerCase().includes(wanted);
-    return own || item.members.some((member) => this.#passesFilter(member));
+  #group(heading, body, items, total = items.length) {
+    const found = this.#passes ? search(items, this.#passes) : items.map((item) => ({ item }));
+    if (found.length === 0) return undefined;
+    const open = Boolean(this.#passes) || items[0].kind === "feature" || items.length <= MOST_UNFOLDED;
+    const count = this.#passes ? `${countFound(found)} of ${total}` : String(total);
+    const name = total > items.length ? `${heading}, with members` : heading;
+    const title = make("h3", {}, [name, make("span", {}, [count])]);
+    return make("details", { open }, [make("summary", {}, [title]), this.#list(body, found)]);
   }
 
   /**
    * @param {BodyModel} body
-   * @param {Item[]} items
+   * @param {Found[]} found
    * @returns {HTMLElement}
    */
-  #list(body, items) {
+  #list(body, found) {
     return make(
       "ul",
       {},
-      items.map((item) => this.#entry(body, item)),
+      found.map((each) => this.#entry(body, each)),
     );
   }
 
@@ -163,22 +192,42 @@ export class Tree {
    * @param {BodyModel} body
    * @param {Item} item
    */
-  #entry(body, item) {
+  #row(body, item) {
     const subtitle = subtitleOf(body, item);
-    const row = make("button", { className: `row is-${item.kind}`, title: subtitle }, [
+    const row = make("button", { className: `row is-${item.kind}`, title: `${titleOf(item)}\n${subtitle}` }, [
       swatch(colourOf(item)),
       make("span", {}, [titleOf(item)]),
       make("small", {}, [subtitle]),
     ]);
-    row.onclick = () => this.#state.select(this.#state.selected?.item === item ? undefined : { body, item });
+    row.onclick = () =>
+      this.#state.selected?.item === item ? this.#state.select() : this.#state.reveal({ body, item });
     this.#rows.set(item, row);
+    return row;
+  }
+
+  /**
+   * @param {BodyModel} body
+   * @param {Found} found
+   */
+  #entry(body, { item, members }) {
+    const row = this.#row(body, item);
     const entry = make("li", {}, [row]);
     if (item.kind !== "feature" || item.members.length === 0) return entry;
 
-    const fold = make("button", { className: "fold", title: "Members" }, [String(item.members.length)]);
-    fold.onclick = () => unfold(entry, fold.ariaExpanded !== "true");
-    entry.append(fold, this.#list(body, item.members));
-    unfold(entry, false);
+    const fold = make("button", { className: "fold", title: "Members", tabIndex: -1 }, [
+      String(item.members.length),
+    ]);
+    fold.onclick = () => {
+      unfold(entry, fold.ariaExpanded !== "true");
+      row.focus();
+    };
+    row.onkeydown = (event) => {
+      if (event.key !== (fold.ariaExpanded === "true" ? "ArrowLeft" : "ArrowRight")) return;
+      event.preventDefault();
+      fold.click();
+    };
+    entry.append(fold, this.#list(body, members ?? item.members.map((member) => ({ item: member }))));
+    unfold(entry, members !== undefined);
     return entry;
   }
 
@@ -187,21 +236,11 @@ export class Tree {
     const row = this.#state.selected && this.#rows.get(this.#state.selected.item);
     if (!row) return;
     row.ariaCurrent = "true";
-    for (let entry = row.closest("li"); entry; entry = entry.parentElement?.closest("li") ?? null) {
-      unfold(entry, true);
+    for (let list = row.closest("li ul"); list?.parentElement; list = list.parentElement.closest("li ul")) {
+      unfold(list.parentElement, true);
     }
     row.closest("details")?.toggleAttribute("open", true);
     row.scrollIntoView({ block: "nearest" });
-  }
-
-  /** The arrow keys select the next and the previous row. @param {KeyboardEvent} event */
-  #step(event) {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!step) return;
-    event.preventDefault();
-    const rows = [...this.#rows.values()].filter((row) => row.checkVisibility());
-    const next = rows[rows.findIndex((row) => row === event.target) + step];
-    next?.focus();
-    if (next && !next.ariaCurrent) next.click();
+    this.#tabStop.moveTo(row);
   }
 }

@@ -6,12 +6,17 @@ import { byId, onToggle } from "./dom.js";
 import { vectorOf } from "./geometry.js";
 import { Materials } from "./materials.js";
 import { pose, VIEW_DIRECTIONS } from "./pose.js";
+import { Sight } from "./sight.js";
 
 /** @import { PackedMesh } from "./data.js" */
 /** @import { State } from "./state.js" */
 
 /** How much of the view's width or height the part takes. */
 const FILLED_SHARE = 0.84;
+/** A selection that spans less than `least` of the view is enlarged to span `wanted`. */
+const SELECTION_SHARE = { least: 0.025, wanted: 0.1 };
+/** From the eye to what it looks at, in radii of the part. */
+const EYE_DISTANCE = 4;
 
 /** Lights that move with the camera. */
 function lights() {
@@ -28,10 +33,11 @@ export class Viewer {
   #camera = new THREE.OrthographicCamera(-1, 1, 1, -1);
   /** What must fit in the view, as the camera last saw it from one of the fixed directions. */
   #fitted = new THREE.Vector3();
-  #withVirtualFaces = true;
+  #layers = { virtualFaces: true, cuts: true, byBody: false };
   #drawPending = false;
   #renderer;
   #controls;
+  #sight;
   #state;
 
   /**
@@ -59,17 +65,27 @@ export class Viewer {
     this.#controls.screenSpacePanning = true;
     this.#controls.addEventListener("change", () => this.redraw());
     for (const button of byId("views", HTMLElement).querySelectorAll("button")) {
-      button.onclick = () => this.#lookFrom(button.value);
+      button.onclick = () => this.lookFrom(vectorOf(VIEW_DIRECTIONS[button.value]));
     }
-    onToggle("virtual", (on) => {
-      this.#withVirtualFaces = on;
-      this.#show();
-    });
+    this.#layers.byBody = this.views.filter((view) => view.solid).length > 1;
+    byId("by-body", HTMLElement).ariaPressed = String(this.#layers.byBody);
+    for (const [id, layer] of Object.entries({
+      virtual: "virtualFaces",
+      cuts: "cuts",
+      "by-body": "byBody",
+    })) {
+      onToggle(id, (on) => {
+        Object.assign(this.#layers, { [layer]: on });
+        this.#show();
+      });
+    }
+    this.#sight = new Sight(this.#renderer, this.views);
+    state.on(["reveal"], () => this.#reveal());
     state.on(["selection", "picks", "visibility"], () => this.#show());
     new ResizeObserver(() => this.#resize()).observe(canvas);
     canvas.addEventListener("webglcontextrestored", () => this.redraw());
     this.#show();
-    this.#lookFrom("home");
+    this.lookFrom(vectorOf(VIEW_DIRECTIONS.home));
   }
 
   redraw() {
@@ -128,14 +144,52 @@ export class Viewer {
   }
 
   #show() {
-    for (const view of this.views) view.show(this.#state, this.#withVirtualFaces);
+    for (const view of this.views) view.show(this.#state, this.#layers);
     this.redraw();
   }
 
-  /** Turns the camera, and fits the visible bodies into the view. @param {string} name */
-  #lookFrom(name) {
+  /** The direction from the part towards the eye. */
+  get eye() {
+    return this.#camera.position.clone().sub(this.#controls.target).normalize();
+  }
+
+  /** Turns, moves and zooms as far as it takes to see the selection. A section keeps facing the eye. */
+  #reveal() {
+    const { selected } = this.#state;
+    const view = this.views.find((each) => each.model === selected?.body);
+    if (!selected || !view || selected.item.kind === "stock") return;
+    const faces = selected.face === undefined ? selected.item.faces : [selected.face];
     const camera = this.#camera;
-    const eye = vectorOf(VIEW_DIRECTIONS[name]).setLength(4 * this.radius);
+    const seen = () => {
+      camera.updateMatrixWorld(true);
+      const toScreen = camera.projectionMatrix.clone().multiply(camera.matrixWorldInverse);
+      return view.geometry.boundsOf(toScreen.multiply(view.meshes[0].matrixWorld), faces);
+    };
+    if (seen().isEmpty()) return;
+    const mayTurn = this.materials.clippingPlanes.length === 0;
+    const better = mayTurn && this.#sight.betterThan(view, faces, this.eye, EYE_DISTANCE * this.radius);
+    const screen = new THREE.Box3(vectorOf([-1, -1, -1]), vectorOf([1, 1, 1]));
+    if (better || !screen.containsBox(seen())) this.lookFrom(better || this.eye);
+
+    const { x, y } = seen().getSize(new THREE.Vector3());
+    const share = Math.max(x, y) / 2;
+    if (share > 0 && share < SELECTION_SHARE.least) {
+      const shift = seen().getCenter(new THREE.Vector3()).unproject(camera).sub(this.#controls.target);
+      camera.position.add(shift);
+      this.#controls.target.add(shift);
+      camera.zoom *= SELECTION_SHARE.wanted / share;
+      camera.updateProjectionMatrix();
+    }
+    this.#show();
+  }
+
+  /**
+   * Turns the camera, and fits the visible bodies into the view.
+   * @param {THREE.Vector3} direction From the part towards the eye.
+   */
+  lookFrom(direction) {
+    const camera = this.#camera;
+    const eye = direction.clone().setLength(EYE_DISTANCE * this.radius);
     const turn = new THREE.Matrix4().lookAt(eye, new THREE.Vector3(), camera.up);
     const seen = new THREE.Box3();
     for (const { group, meshes, geometry } of this.views) {
@@ -147,7 +201,7 @@ export class Viewer {
     seen.getSize(this.#fitted);
     seen.getCenter(this.#controls.target).applyMatrix4(turn);
     camera.position.copy(this.#controls.target).add(eye);
-    Object.assign(camera, { zoom: 1, near: 0, far: 8 * this.radius });
+    Object.assign(camera, { zoom: 1, near: 0, far: 2 * EYE_DISTANCE * this.radius });
     this.#controls.update();
     this.#resize();
   }

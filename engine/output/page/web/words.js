@@ -1,7 +1,7 @@
 // Numbers, sizes and commands as text.
 
 /** @import { Value } from "./data.js" */
-/** @import { Feature } from "./model.js" */
+/** @import { Feature, Item } from "./model.js" */
 
 /** @type {Record<string, string>} */
 const UNIT_SIGNS = { mm: " mm", deg: "°", mm2: " mm²", mm3: " mm³" };
@@ -27,19 +27,38 @@ export function valueText(value, unit = "") {
   return value ?? "none";
 }
 
+/** @param {Item} item */
+export function titleOf(item) {
+  if ("reported" in item) return item.reported.name;
+  if ("name" in item) return item.name;
+  return item.kind === "stock" ? "Stock" : "Undefined";
+}
+
 /**
- * The sizes that are not zero, on one line, with millimetres understood: "Ø8 · depth 12".
+ * The numbers among its parameters that are not zero. Where a rule gives a width and a depth as the tool sees
+ * them, the extents of the same names are left out.
+ * @param {Feature} feature
+ * @returns {[string, number][]}
+ */
+export function sizesOf({ reported: { params } }) {
+  return Object.entries(params).flatMap(([name, value]) =>
+    typeof value !== "number" || value === 0 || `groove_${name}` in params ? [] : [[name, value]],
+  );
+}
+
+/**
+ * Its sizes on one line, with millimetres understood: "Ø8 · depth 12".
  * @param {Feature} feature
  */
-export function sizesLine({ reported, reason }) {
+export function sizesLine(feature) {
   const sizes = [];
-  for (const [name, value] of Object.entries(reported.params)) {
-    if (typeof value !== "number" || value === 0) continue;
-    const unit = reason.units[name];
+  for (const [name, value] of sizesOf(feature)) {
+    const unit = feature.reason.units[name];
     const text = valueText(value, unit === "mm" ? "" : unit);
     if (name === "diameter") sizes.unshift(`Ø${text}`);
     else sizes.push(`${name.replaceAll("_", " ")} ${text}`.replace(" diameter ", " Ø"));
   }
+  if (feature.reported.undercut) sizes.push("undercut");
   return sizes.join(" · ");
 }
 
@@ -52,15 +71,26 @@ function shellWord(word) {
 }
 
 /**
+ * A path that the user has typed, in which the shell may expand a leading `~/`.
+ * @param {string} path
+ */
+function typedPath(path) {
+  const [, home = "", rest] = /^(~[\w.-]*\/)?(.*)$/s.exec(path) ?? [];
+  return home + (home && !rest ? "" : shellWord(rest));
+}
+
+/**
  * A `swarf` command on a part, in which neither the part nor a value can be taken for an option.
  * @param {string} command
  * @param {{file: string, arguments: string[]}} source
  * @param {Record<string, string>} options
+ * @param {string[]} typedPaths The options whose values the user has typed as paths.
  */
-export function commandLine(command, source, options) {
-  const words = ["swarf", command, /^-./.test(source.file) ? `./${source.file}` : source.file];
+export function commandLine(command, source, options, typedPaths = []) {
+  const words = ["swarf", command, shellWord(/^-./.test(source.file) ? `./${source.file}` : source.file)];
   for (const [option, value] of Object.entries(options)) {
-    words.push(...(value.startsWith("-") ? [`--${option}=${value}`] : [`--${option}`, value]));
+    if (value.startsWith("-")) words.push(shellWord(`--${option}=${value}`));
+    else words.push(`--${option}`, typedPaths.includes(option) ? typedPath(value) : shellWord(value));
   }
-  return [...words, ...source.arguments].map(shellWord).join(" ");
+  return [...words, ...source.arguments.map(shellWord)].join(" ");
 }
