@@ -41,7 +41,7 @@ void demand(bool holds, const char* promise) {
 }
 
 void write_reports(const Report& report) {
-  for (const std::string& text : {to_table(report), to_jsonl(report), to_csv(report)})
+  for (const std::string& text : {to_table(report), to_long_table(report), to_jsonl(report), to_csv(report)})
     demand(valid_utf8(text) == text, "a report is valid UTF-8");
   if (has_half_section(report)) to_svg(report);
 }

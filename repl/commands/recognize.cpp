@@ -25,6 +25,7 @@ namespace {
 struct RecognizeArguments {
   std::vector<std::string> paths;
   std::string format, output, fail_on;
+  bool long_table = false;
   int jobs = processor_count();
   Options options;
   DocumentOptions document;
@@ -111,6 +112,8 @@ class Recognition {
   Status run() {
     if (arguments_.document.removed && arguments_.format != "step")
       throw UsageError("--removed needs --format step");
+    if (arguments_.long_table && arguments_.format != "table")
+      throw UsageError("--long needs --format table");
     if (arguments_.format == "step") require_solids();
     const std::vector<DocumentFormat> documents = document_formats();
     const auto document = std::ranges::find(documents, arguments_.format, &DocumentFormat::name);
@@ -148,7 +151,8 @@ class Recognition {
     for (std::size_t index = 0; index < inputs_.size() && !is_standard_output(arguments_.output); ++index)
       refuse_to_overwrite(arguments_.output, {inputs_[index].path});
     const std::vector<StreamFormat> known = stream_formats(inputs_.size() > 1 || is_batch({inputs_[0]}));
-    const StreamFormat& format = *std::ranges::find(known, arguments_.format, &StreamFormat::name);
+    StreamFormat format = *std::ranges::find(known, arguments_.format, &StreamFormat::name);
+    if (arguments_.long_table) format.write = to_long_table;
     const Rules& rules = load_rules();
     Printer printer(arguments_.output, format, inputs_.size());
     for_each_input([&](std::size_t index) -> Delivery {
@@ -222,6 +226,8 @@ Command recognize_command() {
               {
                   {"PATH", "STEP files, and folders to search for them", &arguments->paths, "", true},
                   format_option(arguments->format, format_names()),
+                  {"--long", "In the table, list every feature with its faces and all its parameters",
+                   &arguments->long_table},
                   {"-o,--output",
                    "Write to this file; or to this folder, in a format that makes a file for each part",
                    &arguments->output, "PATH"},

@@ -11,7 +11,7 @@ namespace swarf::repl {
 std::span<const ShellCommand> shell_commands() {
   static const std::vector<ShellCommand> commands = {
       {"load", "PART", "Read a STEP file, and offer to learn from it", paths, shell::load},
-      {"recognize", "", "List the part's features", nullptr, shell::recognize},
+      {"recognize", "[--long]", "List the part's features", nullptr, shell::recognize},
       {"faces", "[--matrix]", "List the part's faces, profiles and face graph", nullptr, shell::faces},
       {"blank", "[SIZE | auto]",
        "Show the blank, give its size, or have it inferred\n"

@@ -74,8 +74,9 @@ void load(Session& session, Arguments& arguments) {
 }
 
 void recognize(Session& session, Arguments& arguments) {
+  const bool long_table = arguments.take("--long");
   arguments.finish();
-  print(to_table(session.report()));
+  print(long_table ? to_long_table(session.report()) : to_table(session.report()));
   offer_to_learn(session);
 }
 

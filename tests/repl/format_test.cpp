@@ -64,8 +64,8 @@ BOOST_AUTO_TEST_CASE(tables_align_wide_characters_wrap_and_escape_controls) {
   BOOST_TEST(table.str() == "Name      N\n-------  --\n軸        1\none two  22\nthree\n\\x1b[m    3\n");
 }
 
-BOOST_AUTO_TEST_CASE(the_table_lists_every_kind_of_finding) {
-  const std::string table = to_table(sample());
+BOOST_AUTO_TEST_CASE(the_long_table_lists_every_kind_of_finding) {
+  const std::string table = to_long_table(sample());
   BOOST_TEST(has(table, "?  Undefined"));
   BOOST_TEST(has(table, "on its own axis from (1,2,3) along (1,0,0)"));
   BOOST_TEST(has(table, "diameter=2 through=true"));

@@ -65,8 +65,16 @@ BOOST_AUTO_TEST_CASE(the_table_reads_like_the_papers_and_fits_a_terminal) {
   BOOST_TEST(has(table, " 4 Radial square groove "));
   BOOST_TEST(has(table, " 40 88 27.5 88 line 10 12.5"));
   BOOST_TEST(has(table, " 36 100 40 96 R4 ccw 4 4"));
-  BOOST_TEST(has(table, "Internal shape (front) at X 0, Y 60"));
   for (const std::string& line : lines_of(outcome.out)) BOOST_TEST(swarf::display_width(line) <= 120, line);
+}
+
+BOOST_AUTO_TEST_CASE(only_the_long_table_has_the_profiles_beside_the_axis) {
+  const std::string beside = "Internal shape (front) at X 0, Y 60";
+  BOOST_TEST(!has(swarf({"recognize", "part.step"}).out, beside));
+  BOOST_TEST(has(swarf({"recognize", "part.step", "--long"}).out, beside));
+  BOOST_TEST(!has(swarf({"repl"}, "load part.step\nrecognize\n").out, beside));
+  BOOST_TEST(has(swarf({"repl"}, "load part.step\nrecognize --long\n").out, beside));
+  BOOST_TEST(swarf({"recognize", "part.step", "--long", "--format", "csv"}).status == 2);
 }
 
 BOOST_AUTO_TEST_CASE(json_and_jsonl_hold_the_same_report) {

@@ -58,9 +58,10 @@ std::string written(const Report& report, const std::string& format) {
   if (format == "json") return to_json(report);
   if (format == "jsonl") return to_jsonl(report);
   if (format == "table") return to_table(report);
+  if (format == "long-table") return to_long_table(report);
   if (format == "csv") return std::string(csv_header()) + to_csv(report);
   if (format == "svg") return to_svg(report);
-  throw BadArgument("a report's format is json, jsonl, table, csv or svg, not '" + format + "'");
+  throw BadArgument("a report's format is json, jsonl, table, long-table, csv or svg, not '" + format + "'");
 }
 
 }  // namespace

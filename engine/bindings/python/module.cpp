@@ -133,6 +133,8 @@ void bind_reports(nb::module_& module) {
       .def(
           "table", [](const Report& self) { return to_table(self); }, Unlocked())
       .def(
+          "long_table", [](const Report& self) { return to_long_table(self); }, Unlocked())
+      .def(
           "csv", [](const Report& self) { return std::string(csv_header()) + to_csv(self); }, Unlocked())
       .def(
           "svg", [](const Report& self) { return to_svg(self); }, Unlocked());

@@ -8,8 +8,13 @@
 
 namespace swarf {
 
-/// Tables for people to read: each profile's features with their faces, then all other features.
+/// For people to read: the part as a whole, its turned profiles, and its other features by tool direction,
+/// with equal ones on one line. The layout may change from one release to the next.
 std::string to_table(const Report& report);
+
+/// For people too: every profile, and every feature on a row of its own with its faces and all its
+/// parameters.
+std::string to_long_table(const Report& report);
 
 /// Indented JSON that ends in a line break.
 std::string to_json(const Report& report);

@@ -150,7 +150,8 @@ void swarf_part_free(swarf_part* part);
 swarf_status swarf_recognize(const swarf_rules* rules, const swarf_part* part, const swarf_options* options,
                              swarf_report** result, swarf_text** message);
 void swarf_report_free(swarf_report* report);
-/* `format` is "json", "jsonl", "table", "csv" or "svg". The JSON has more than the functions below give. */
+/* `format` is "json", "jsonl", "table", "long-table", "csv" or "svg". The JSON has more than the functions
+ * below give. */
 swarf_status swarf_report_write(const swarf_report* report, const char* format, swarf_text** result,
                                 swarf_text** message);
 size_t swarf_report_warning_count(const swarf_report* report);

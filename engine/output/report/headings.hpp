@@ -10,6 +10,9 @@ namespace swarf::report {
 /// Lengths in tables are shown to the micrometre.
 constexpr int kTableDecimals = 3;
 
+/// The columns of a terminal that tables keep within.
+constexpr std::size_t kTableWidth = 110;
+
 /// The file, the body's name and kind, and its axis.
 std::string body_heading(const Report& report, std::size_t body);
 

@@ -1,11 +1,16 @@
-// A report as tables: for each shape, its features in profile order with a row for each segment;
-// then the features that lie on no profile, the composite ones, the undefined faces and the findings.
+// A report as tables. A shape's table has its features in profile order, with a row for each segment. The
+// long listing has one for every shape and a row for every other feature; the short one keeps those on the
+// turning axis, and tallies the rest. Both end with the undefined faces and the findings.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "output/report/cells.hpp"
 #include "output/report/headings.hpp"
+#include "output/report/overview.hpp"
+#include "output/report/tally.hpp"
+#include "output/report/wording.hpp"
 #include "swarf/format.hpp"
 #include "swarf/packs.hpp"
 #include "swarf/text.hpp"
@@ -55,10 +60,20 @@ std::vector<Label> labels_of(const Body& body, std::size_t shape) {
   return labels;
 }
 
-std::string shape_table(const Body& body, std::size_t shape) {
+/// The columns of a shape's table that can wrap.
+struct ShapeWidths {
+  std::size_t name = 0, faces = 0, sizes = 0;
+};
+
+/// A table that is only this much too wide reads better as it is than with its names wrapped.
+constexpr std::size_t kTableGrace = 4;
+
+constexpr ShapeWidths kRoomy{34, 11, 24}, kNarrow{20, 5, 12};
+
+std::string shape_rows(const Body& body, std::size_t shape, ShapeWidths widths) {
   TextTable table({{"No.", kRight},
-                   {"Feature", kLeft, 34},
-                   {"Faces", kLeft, 11},
+                   {"Feature", kLeft, widths.name},
+                   {"Faces", kLeft, widths.faces},
                    {"Xs", kRight},
                    {"Zs", kRight},
                    {"Xe", kRight},
@@ -66,7 +81,7 @@ std::string shape_table(const Body& body, std::size_t shape) {
                    {"Curve"},
                    {"W", kRight},
                    {"D", kRight},
-                   {"Other sizes", kLeft, 24}});
+                   {"Other sizes", kLeft, widths.sizes}});
   const std::vector<Label> labels = labels_of(body, shape);
   const std::vector<Segment>& profile = body.shapes[shape].profile;
   for (std::size_t first = 0, last = 0; first < profile.size(); first = last) {
@@ -80,7 +95,15 @@ std::string shape_table(const Body& body, std::size_t shape) {
     } while (++last < profile.size() && labels[last].number.empty());
     table.add_group(rows);
   }
-  return report::shape_heading(body.shapes[shape]) + table.str();
+  return table.str();
+}
+
+std::string shape_table(const Body& body, std::size_t shape) {
+  std::string rows = shape_rows(body, shape, kRoomy);
+  const std::size_t underline = rows.find('\n') + 1;
+  if (!rows.empty() && rows.find('\n', underline) - underline > report::kTableWidth + kTableGrace)
+    rows = shape_rows(body, shape, kNarrow);
+  return report::shape_heading(body.shapes[shape]) + rows;
 }
 
 std::string section(std::string_view title, const TextTable& table) {
@@ -129,10 +152,21 @@ std::string interactions(const Body& body) {
 }
 
 std::string undefined_faces(const Body& body) {
-  TextTable table({{"Run", kRight}, {"Faces", kLeft, 110}});
+  TextTable table({{"Run", kRight}, {"Faces", kLeft, 104}});
   for (std::size_t i = 0; i < body.undefined.size(); ++i) {
     table.add({std::to_string(i + 1), report::face_list(body.undefined[i].faces)});
   }
+  return section("Undefined", table);
+}
+
+/// The groups run on in one paragraph, with commas between them.
+std::string undefined_paragraph(const Body& body) {
+  Cells groups;
+  for (const Undefined& undefined : body.undefined) {
+    if (!undefined.faces.empty()) groups.push_back(report::face_list(undefined.faces));
+  }
+  TextTable table({{"Faces", kLeft, report::kTableWidth}});
+  if (!groups.empty()) table.add({joined(groups, ", ")});
   return section("Undefined", table);
 }
 
@@ -140,6 +174,38 @@ std::string findings(const Body& body) {
   TextTable table({{"Severity"}, {"Check", kLeft, 28}, {"Features", kLeft, 12}, {"Message", kLeft, 64}});
   for (const Finding& finding : body.findings)
     table.add({finding.severity, finding.name, report::feature_list(finding.features), finding.message});
+  return section("Findings", table);
+}
+
+/// Findings that read the same, about features of one name, share a line.
+std::string tallied_findings(const Body& body) {
+  std::map<Cells, std::vector<std::size_t>> features;
+  std::vector<Cells> rows;
+  for (const Finding& finding : body.findings) {
+    const Cells row = {finding.severity, finding.name,
+                       finding.features.empty() ? "" : body.features.at(finding.features.front()).name,
+                       finding.message};
+    const auto [found, is_new] = features.try_emplace(row);
+    if (is_new) rows.push_back(row);
+    found->second.insert(found->second.end(), finding.features.begin(), finding.features.end());
+  }
+  constexpr std::size_t name_width = 20, severity_and_gutters = 16;
+  std::size_t checks = 0, names = 0;
+  for (const Cells& row : rows) {
+    checks = std::max(checks, std::min(row[1].size(), name_width));
+    names = std::max(names, std::min(row[2].size(), name_width));
+  }
+  const std::size_t room =
+      report::kTableWidth - severity_and_gutters - report::kNumbersWidth - checks - names;
+  TextTable table({{"Severity"},
+                   {"Check", kLeft, name_width},
+                   {"Feature", kLeft, name_width},
+                   {"Message", kLeft, room},
+                   {"No."}});
+  for (Cells& row : rows) {
+    row.push_back(report::number_ranges(features.at(row), report::kNumbersWidth));
+    table.add(row);
+  }
   return section("Findings", table);
 }
 
@@ -166,18 +232,35 @@ std::string packs_used(const Report& report) {
   return joined(used, "");
 }
 
-}  // namespace
+std::string long_listing(const Body& body) {
+  std::string out;
+  for (std::size_t shape = 0; shape < body.shapes.size(); ++shape) out += shape_table(body, shape);
+  return out + unprofiled_features(body) + interactions(body) + undefined_faces(body) + findings(body);
+}
 
-std::string to_table(const Report& report) {
-  std::vector<std::string> bodies;
-  for (std::size_t i = 0; i < report.bodies.size(); ++i) {
-    const Body& body = report.bodies[i];
-    std::string out = report::body_heading(report, i);
-    for (std::size_t shape = 0; shape < body.shapes.size(); ++shape) out += shape_table(body, shape);
-    bodies.push_back(out + unprofiled_features(body) + interactions(body) + undefined_faces(body) +
-                     findings(body) + summary(body));
+std::string short_listing(const Body& body) {
+  std::string out = report::overview(body);
+  for (std::size_t shape = 0; shape < body.shapes.size(); ++shape) {
+    if (report::on_turning_axis(body.shapes[shape])) out += shape_table(body, shape);
   }
+  out += section(body.axis ? "Other features" : "Features", report::tally(body));
+  const auto has_choice = [](const Interaction& group) { return group.interpretations.size() > 1; };
+  if (std::ranges::any_of(body.interactions, has_choice)) out += interactions(body);
+  return out + undefined_paragraph(body) + tallied_findings(body);
+}
+
+std::string tables_of(const Report& report, std::string (*listing)(const Body&)) {
+  std::vector<std::string> bodies;
+  bodies.reserve(report.bodies.size());
+  for (std::size_t i = 0; i < report.bodies.size(); ++i)
+    bodies.push_back(report::body_heading(report, i) + listing(report.bodies[i]) + summary(report.bodies[i]));
   return joined(bodies, "\n") + packs_used(report);
 }
+
+}  // namespace
+
+std::string to_table(const Report& report) { return tables_of(report, short_listing); }
+
+std::string to_long_table(const Report& report) { return tables_of(report, long_listing); }
 
 }  // namespace swarf

@@ -116,6 +116,9 @@ BOOST_AUTO_TEST_CASE(a_part_from_memory_gives_the_programs_report) {
     BOOST_TEST(std::string(swarf_text_data(text), swarf_text_size(text)) ==
                Sandbox().swarf({"recognize", path, "--format", format}).out);
   }
+  swarf_text_free(text);
+  ok(swarf_report_write(report, "long-table", &text, &message));
+  BOOST_TEST(swarf_text_data(text) == Sandbox().swarf({"recognize", path, "--long"}).out);
 }
 
 BOOST_AUTO_TEST_CASE(each_failure_has_its_status_and_message) {

@@ -65,6 +65,8 @@ def test_reports_are_the_programs(examples, program):
             subprocess.check_output([program, "recognize", path, "--flip", "--format", form], text=True)
             == text
         )
+    long_table = subprocess.check_output([program, "recognize", path, "--flip", "--long"], text=True)
+    assert report.to_long_table() == long_table
 
 
 def test_rows_make_a_data_frame(examples, shaft):

@@ -144,6 +144,10 @@ class Report:
     def to_json(self) -> str:
         return self._core.json()
 
+    def to_long_table(self) -> str:
+        """Every feature with its faces and parameters. `str(report)` is the short table."""
+        return self._core.long_table()
+
     def to_csv(self) -> str:
         return self._core.csv()
 
