@@ -2,6 +2,7 @@
 // many files state a loose uncertainty and are exact, and some state a tight one and are not.
 #include "brep/complete.hpp"
 
+#include "brep/drawn_circle.hpp"
 #include "brep/measure.hpp"
 #include "brep/recover.hpp"
 #include "brep/tolerance.hpp"
@@ -61,6 +62,20 @@ std::optional<Recovered> twin_of(const Surface& surface) {
 void replace_surface(Face& face, Recovered by) {
   face.surface = std::move(by.surface);
   face.same_sense = face.same_sense != by.flipped;
+}
+
+/// Makes cylinders of the faces that were swept from drawn circles, and circles of their edges.
+void round_drawn_circles(Body& body) {
+  for (std::uint32_t i = 0; i < body.faces.size(); ++i) {
+    auto cylinder = drawn_cylinder(body.faces[i].surface);
+    if (!cylinder) continue;
+    replace_surface(body.faces[i], std::move(*cylinder));
+    for (const Coedge coedge : body.coedges_of(FaceId{i})) {
+      Curve& curve = body.edges[index(coedge.edge)].curve;
+      const auto* spline = std::get_if<SplineCurve>(&curve);
+      if (const auto circle = spline == nullptr ? std::nullopt : drawn_circle(*spline)) curve = *circle;
+    }
+  }
 }
 
 /// The sum of the distances from `surface` of a point in the middle of each of the face's edges.
@@ -216,6 +231,7 @@ void turn_over(Body& body, FaceId face) {
 void complete(Body& body) {
   const auto face_count = static_cast<std::uint32_t>(body.faces.size());
   body.tolerance = tolerance::least_length;
+  round_drawn_circles(body);
   complete_edges(body);
   box_boundaries(body);
   for (std::uint32_t i = 0; i < face_count; ++i) {

@@ -3,6 +3,7 @@
 
 #include "brep/arrangement.hpp"
 #include "tests/stdlib-rules/reading.hpp"
+#include "tests/workshop/drawn_rod.hpp"
 
 using namespace workshop;
 using namespace reading;
@@ -39,6 +40,18 @@ BOOST_AUTO_TEST_CASE(a_hole_in_the_wall_of_a_tube_is_drilled_from_outside) {
     const swarf::Feature hole = all(report_of(step_text(part)).bodies.at(0), "cross_hole").at(0);
     BOOST_TEST(distance(vector_of(hole, "direction"), Vec3{0, -side, 0}) < 1e-6);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_circle_of_four_cubic_curves_makes_a_hole) {
+  const Solid block = box({-30, -20, 0}, {30, 20, 12});
+  for (const double handle : {0.5523, 0.5519, 0.55}) {
+    const Solid part =
+        cut(block, {drawn_rod(3, -1, 13, handle), moved(drawn_rod(2.5, 5, 13, handle), {15, 4, 0})});
+    for (const Solid& written : {part, as_nurbs(part)})
+      BOOST_TEST(sizes(body_of(written), "hole", {"diameter", "depth"}) == "5x7 6x12");
+  }
+  // Handles of 0.6 radii put the curves 0.076 mm out of round.
+  BOOST_TEST(all(body_of(cut(block, drawn_rod(3, -1, 13, 0.6))), "hole").empty());
 }
 
 BOOST_AUTO_TEST_CASE(uneven_holes_and_holes_of_other_sizes_make_no_pattern) {
