@@ -84,6 +84,32 @@ BOOST_AUTO_TEST_CASE(cases_plates_and_brackets_are_milled) {
   for (const Solid& part : parts) BOOST_TEST(!model_of(askew(part)).frame.has_value());
 }
 
+BOOST_AUTO_TEST_CASE(a_bar_with_a_tall_boss_on_its_side_is_turned) {
+  const Solid bar = fuse(cylinder({}, {0, 0, 80}, 10), cylinder({0, 0, 30}, {25, 0, 30}, 6));
+  BOOST_TEST(shapes_of(askew(bar)) == "external: 0,80 - 10,80 - 10,0 - 0,0");
+}
+
+BOOST_AUTO_TEST_CASE(round_work_on_a_square_flange_is_turned_if_it_has_a_neck_or_is_on_both_sides) {
+  const Solid flange = box({-15, -15, 0}, {15, 15, 4});
+  const Solid barb = revolve({{0, 4}, {3, 4}, {3, 20}, {4, 20}, {4, 24}, {3, 30}, {0, 30}});
+  for (const Solid& work : {barb, cylinder({0, 0, -10}, {0, 0, 20}, 4)}) {
+    const auto model = model_of(fuse(flange, work));
+    BOOST_REQUIRE(model.frame.has_value());
+    BOOST_TEST(distance(Vec3{0, 0, 50}, model.frame.value_or(swarf::brep::Frame{}).axis()) < 1e-6);
+    BOOST_TEST(model_of(askew(fuse(flange, work))).frame.has_value());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_tall_boss_a_wide_plate_and_a_lever_are_milled) {
+  const Solid spigots = cylinder({0, 0, -10}, {0, 0, 20}, 4);
+  const std::vector<Solid> parts{
+      fuse(box({-15, -15, 0}, {15, 15, 4}), cylinder({}, {0, 0, 30}, 4)),  // A mill reaches all of it.
+      fuse(box({-40, -40, 0}, {40, 40, 4}), spigots),                      // It swings too far.
+      fuse(box({-6, -6, 0}, {26, 6, 4}), spigots),                         // It is out of balance.
+      fuse(box({0, -2, 0}, {60, 2, 4}), spigots)};
+  for (const Solid& part : parts) BOOST_TEST(!model_of(askew(part)).frame.has_value());
+}
+
 BOOST_AUTO_TEST_CASE(a_symmetric_shaft_has_its_keyway_in_front_in_any_pose) {
   const Solid part = cut(cylinder({0, 0, -20}, {0, 0, 20}, 8), box({6, -2, 5}, {9, 2, 15}));
   BOOST_TEST(model_of(part).frame.value_or(swarf::brep::Frame{.z = {}}).z.z > 0.99);
