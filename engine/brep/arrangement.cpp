@@ -2,7 +2,7 @@
 
 #include <array>
 #include <numeric>
-#include <optional>
+#include <utility>
 
 namespace swarf::brep {
 namespace {
@@ -14,6 +14,19 @@ constexpr std::size_t most_points_for_pairs = 200;
 
 /// The points are sorted along this direction, which no drawing is likely to line them up across.
 constexpr Vec2 sweep_direction{0.8775825618903728, 0.479425538604203};
+
+/// The next point of an arc is foretold from three, whose errors add up, so it is sought this many slacks
+/// wide.
+constexpr double arc_search_width = 4;
+
+/// An arc stands off its chord by this many slacks or more. A flatter one is a row that was drawn badly.
+constexpr double least_arc_rise = 20;
+
+Vec2 turned_by(Vec2 side, double turn) {
+  return side * std::cos(turn) + Vec2{-side.y, side.x} * std::sin(turn);
+}
+
+double turn_between(Vec2 from, Vec2 to) { return std::atan2(cross(from, to), dot(from, to)); }
 
 class Finder {
  public:
@@ -79,13 +92,13 @@ class Finder {
     const Vec2 in = points_[own] - points_[before];
     Vec2 side = points_[after] - points_[own];
     if (std::abs(length(in) - length(side)) > slack_) return {};
-    const double bend = std::atan2(cross(in, side), dot(in, side));
+    const double bend = turn_between(in, side);
     const double corners = std::round(2 * pi / std::abs(bend));
     if (corners < 3 || corners > static_cast<double>(points_.size())) return {};
     const double turn = std::copysign(2 * pi / corners, bend);
     Figure circle{own, after};
     while (circle.size() <= static_cast<std::size_t>(corners)) {
-      side = side * std::cos(turn) + Vec2{-side.y, side.x} * std::sin(turn);
+      side = turned_by(side, turn);
       const auto next = at(points_[circle.back()] + side);
       if (!next) return {};
       side = points_[*next] - points_[circle.back()];
@@ -96,16 +109,66 @@ class Finder {
     return circle;
   }
 
+  /// The longest even arc that has these three points in a row; empty if there is none.
+  [[nodiscard]] Figure arc(std::size_t before, std::size_t own, std::size_t after,
+                           std::optional<Vec2> centre) const {
+    if (std::abs(length(points_[own] - points_[before]) - length(points_[after] - points_[own])) > slack_)
+      return {};
+    Figure arc{after, own, before};
+    if (!bend_on(arc)) return {};
+    std::ranges::reverse(arc);
+    if (!bend_on(arc)) return {};
+    if (arc.size() > 3) centre = centre_of(arc);
+    return centre && is_even_about(*centre, arc) ? arc : Figure{};
+  }
+
  private:
   using Entry = std::pair<double, std::size_t>;
 
-  [[nodiscard]] std::optional<std::size_t> at(Vec2 place) const {
+  [[nodiscard]] std::optional<std::size_t> at(Vec2 place, double slacks = 1) const {
     const double key = dot(place, sweep_direction);
-    for (auto entry = std::ranges::lower_bound(sorted_, Entry{key - slack_, 0});
-         entry != sorted_.end() && entry->first <= key + slack_; ++entry) {
-      if (length(points_[entry->second] - place) <= slack_) return entry->second;
+    const double reach = slacks * slack_;
+    for (auto entry = std::ranges::lower_bound(sorted_, Entry{key - reach, 0});
+         entry != sorted_.end() && entry->first <= key + reach; ++entry) {
+      if (length(points_[entry->second] - place) <= reach) return entry->second;
     }
     return std::nullopt;
+  }
+
+  /// Adds points to the end of an arc. False if it closes.
+  bool bend_on(Figure& arc) const {
+    while (arc.size() <= points_.size()) {
+      const Vec2 last = points_[arc.back()];
+      const Vec2 side = last - points_[arc[arc.size() - 2]];
+      const Vec2 earlier = points_[arc[arc.size() - 2]] - points_[arc[arc.size() - 3]];
+      const auto next = at(last + turned_by(side, turn_between(earlier, side)), arc_search_width);
+      if (!next) return true;
+      if (*next == arc.front() || *next == arc.back()) return false;
+      arc.push_back(*next);
+    }
+    return false;
+  }
+
+  /// Of the circle through its ends and its middle.
+  [[nodiscard]] std::optional<Vec2> centre_of(const Figure& arc) const {
+    const Vec2 middle = points_[arc[arc.size() / 2]];
+    const Vec2 a = points_[arc.front()] - middle;
+    const Vec2 b = points_[arc.back()] - middle;
+    if (std::abs(cross(a, b)) < least_arc_rise * slack_ * length(b - a)) return std::nullopt;
+    const Vec2 arm = a * dot(b, b) - b * dot(a, a);
+    return middle + Vec2{-arm.y, arm.x} * (0.5 / cross(a, b));
+  }
+
+  /// Whether the points are evenly spaced about a centre, over less than a full turn.
+  [[nodiscard]] bool is_even_about(Vec2 centre, const Figure& arc) const {
+    double span = 0;
+    for (std::size_t k = 1; k < arc.size(); ++k)
+      span += turn_between(points_[arc[k - 1]] - centre, points_[arc[k]] - centre);
+    const double step = span / static_cast<double>(arc.size() - 1);
+    Vec2 spoke = points_[arc.front()] - centre;
+    return std::abs(span) < 2 * pi && std::ranges::all_of(arc, [&](std::size_t point) {
+             return length(centre + std::exchange(spoke, turned_by(spoke, step)) - points_[point]) <= slack_;
+           });
   }
 
   void lengthen(Figure& row) const {
@@ -160,17 +223,44 @@ void keep_larger(Figure& best, Figure other) {
   if (other.size() > best.size()) best = std::move(other);
 }
 
+/// The largest figure that `find` makes of a point between two of its neighbours.
+template <class Find>
+Figure largest_between(const Figure& near, Find find) {
+  Figure best;
+  for (auto other = near.begin(); other != near.end(); ++other) {
+    for (auto third = std::next(other); third != near.end(); ++third) keep_larger(best, find(*other, *third));
+  }
+  return best;
+}
+
+void mark_points(const Figure& figure, std::vector<bool>& marks) {
+  for (const std::size_t point : figure) marks[point] = true;
+}
+
+/// The corners of a lattice lie on many arcs that nobody meant.
+void drop_lesser_arcs(Arrangement& found, std::size_t points) {
+  std::vector<std::size_t> largest(points);
+  for (const auto* figures : {&found.circles, &found.rows, &found.grids}) {
+    for (const Figure& figure : *figures) {
+      for (const std::size_t point : figure) largest[point] = std::max(largest[point], figure.size());
+    }
+  }
+  std::erase_if(found.arcs, [&](const Figure& arc) {
+    return std::ranges::any_of(arc, [&](std::size_t point) { return largest[point] >= arc.size(); });
+  });
+}
+
 }  // namespace
 
-Arrangement arrangement_of(const std::vector<Vec2>& points, double slack) {
+Arrangement arrangement_of(const std::vector<Vec2>& points, double slack, std::optional<Vec2> centre) {
   Arrangement found;
   if (points.size() < 3) return found;
   const Finder finder(points, slack);
   std::vector<bool> placed(points.size());
+  std::vector<bool> on_arc(points.size());
   for (const std::size_t own : outermost_first(points)) {
     if (placed[own]) continue;
     const Figure near = finder.nearest(own);
-    Figure circle;
     Figure row;
     Figure grid;
     for (auto other = near.begin(); other != near.end() && grid.size() < points.size(); ++other) {
@@ -178,17 +268,26 @@ Arrangement arrangement_of(const std::vector<Vec2>& points, double slack) {
       keep_larger(grid, finder.grid(line));
       keep_larger(row, std::move(line));
     }
-    for (auto other = near.begin(); other != near.end(); ++other) {
-      for (auto third = std::next(other); third != near.end(); ++third)
-        keep_larger(circle, finder.circle(*other, own, *third));
-    }
+    Figure circle =
+        largest_between(near, [&](std::size_t a, std::size_t b) { return finder.circle(a, own, b); });
     if (row.size() < 3) row.clear();
-    for (const std::size_t point : *std::ranges::max(std::array{&circle, &grid, &row}, {}, &Figure::size))
-      placed[point] = true;
+    mark_points(*std::ranges::max(std::array{&circle, &grid, &row}, {}, &Figure::size), placed);
+    if (!on_arc[own]) {
+      Figure arc =
+          largest_between(near, [&](std::size_t a, std::size_t b) { return finder.arc(a, own, b, centre); });
+      // An arc can hold a rectangle, whose other corners will not be tried. This may be an end of it.
+      if (placed[own])
+        keep_larger(arc, largest_between(near, [&](std::size_t a, std::size_t b) {
+                      return finder.arc(own, a, b, centre);
+                    }));
+      mark_points(arc, on_arc);
+      if (!arc.empty()) found.arcs.push_back(std::move(arc));
+    }
     if (!circle.empty()) found.circles.push_back(std::move(circle));
     if (!row.empty()) found.rows.push_back(std::move(row));
     if (!grid.empty()) found.grids.push_back(std::move(grid));
   }
+  drop_lesser_arcs(found, points.size());
   return found;
 }
 

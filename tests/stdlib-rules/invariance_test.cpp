@@ -69,8 +69,9 @@ Solid drilled_block() {
 BOOST_AUTO_TEST_CASE(features_do_not_depend_on_pose_unit_or_numbering) {
   std::mt19937 random(4);  // NOLINT(cert-msc32-c,cert-msc51-cpp): a failure must be repeatable.
   std::uniform_real_distribution<double> any(-180, 180);
-  for (const Solid& part : {drilled_block(), samples::plate(), samples::shaft(), samples::screw(),
-                            samples::gear(), samples::knob(), samples::stud()}) {
+  for (const Solid& part :
+       {drilled_block(), samples::plate(), samples::quadrant(), samples::nozzle(), samples::shaft(),
+        samples::screw(), samples::gear(), samples::knob(), samples::stud()}) {
     const std::vector<std::string> expected = features_of(step_text(part));
     BOOST_TEST(expected.size() > 3U);
     for (const Unit unit : {Unit::millimetre, Unit::inch, Unit::metre}) {

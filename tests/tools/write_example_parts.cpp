@@ -16,6 +16,8 @@ int main() try {
                         step_text(solid));
   };
   write("std.holes", "plate", samples::plate());
+  write("std.holes", "quadrant", samples::quadrant());
+  write("std.holes", "nozzle", samples::nozzle());
   write("std.mill_turn", "shaft", samples::shaft());
   write("std.mill_turn", "screw", samples::screw());
   write("std.mill_turn", "gear", samples::gear());

@@ -28,6 +28,17 @@ Solid plate() {
   return cut(box({-20, -20, 0}, {60, 20, 5}), drills);
 }
 
+Solid quadrant() {
+  std::vector<Solid> drills = {drill(-32, -4, 6), drill(32, -4, 6)};
+  for (int k = 0; k < 4; ++k) drills.push_back(rotated(drill(30, 0, 4), {0, 0, 1}, 20 + 25 * k));
+  return cut(box({-40, -10, 0}, {40, 40, 5}), drills);
+}
+
+Solid nozzle() {
+  return cut(revolve({{10, 0}, {15, 0}, {15, 30}, {10, 30}}),
+             around(cylinder({5, 0, 10}, {20, 0, 10}, 2), 3));
+}
+
 Solid shaft() {
   const Solid key = extrude({{-3, 13}, {3, 13, {{0, 10}}}, {3, 27}, {-3, 27, {{0, 30}}}}, -15, -6.5);
   return cut(

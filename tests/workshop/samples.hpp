@@ -10,6 +10,10 @@ std::vector<Solid> around(const Solid& tool, int count);
 
 /// A circle of 5 holes, a row of 4 and a grid of 3 by 2.
 Solid plate();
+/// An arc of 4 holes and a mirrored pair.
+Solid quadrant();
+/// A tube with 3 holes round it.
+Solid nozzle();
 /// A keyway, a flat, a cross hole and a square end.
 Solid shaft();
 /// A hexagon head with a hexagon socket, and a slot in the other end.

@@ -1,0 +1,110 @@
+// Holes along arcs, round an axis, and in mirrored pairs.
+#include <boost/test/unit_test.hpp>
+
+#include "brep/arrangement.hpp"
+#include "tests/stdlib-rules/reading.hpp"
+#include "tests/workshop/samples.hpp"
+
+using namespace workshop;
+using namespace reading;
+
+namespace {
+
+Solid upright_drill(double x, double y) { return cylinder({x, y, -1}, {x, y, 30}, 1.5); }
+
+std::vector<Solid> drills_at(double radius, const std::vector<double>& angles) {
+  std::vector<Solid> drills;
+  drills.reserve(angles.size());
+  for (const double angle : angles) drills.push_back(rotated(upright_drill(radius, 0), {0, 0, 1}, angle));
+  return drills;
+}
+
+Solid offset_plate() { return box({-40, -35, 0}, {50, 42, 5}); }
+Solid round_plate() { return cylinder({}, {0, 0, 5}, 40); }
+
+std::string arcs_in(const Solid& part) {
+  return sizes(body_of(part), "hole_arc", {"count", "circle_diameter", "pitch_angle", "span_angle"});
+}
+
+std::string fans_in(const Solid& part) {
+  return sizes(body_of(part), "radial_holes", {"count", "circle_diameter", "pitch_angle"});
+}
+
+std::string mirrored_in(const Solid& part) {
+  return sizes(body_of(part), "mirrored_holes", {"count", "spacing"});
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(patterns)
+
+BOOST_AUTO_TEST_CASE(an_arc_has_four_even_holes_or_three_about_the_turning_axis) {
+  BOOST_TEST(arcs_in(cut(offset_plate(), drills_at(30, {10, 30, 50, 70}))) == "4x60x20x60");
+  BOOST_TEST(arcs_in(cut(offset_plate(), drills_at(30, {5, 65, 125, 185, 245}))) == "5x60x60x240");
+  BOOST_TEST(arcs_in(cut(round_plate(), drills_at(30, {10, 50, 90}))) == "3x60x40x80");
+  BOOST_TEST(arcs_in(cut(offset_plate(), drills_at(30, {10, 50, 90}))).empty());
+  BOOST_TEST(arcs_in(cut(offset_plate(), drills_at(30, {10, 30, 50, 71}))).empty());
+  BOOST_TEST(arcs_in(cut(offset_plate(), drills_at(30, {0, 72, 144, 216, 288}))).empty());
+}
+
+BOOST_AUTO_TEST_CASE(an_arc_is_whole_when_its_places_have_two_decimals) {
+  for (int start = 0; start < 90; ++start) {
+    std::vector<Vec2> points;
+    for (int k = 0; k < 12; ++k) {
+      const double angle = (start + 13 * k) * swarf::brep::pi / 180;
+      points.push_back({std::round(4700 * std::cos(angle)) / 100, std::round(4700 * std::sin(angle)) / 100});
+    }
+    const auto arcs = arrangement_of(points, 0.015).arcs;
+    BOOST_TEST((arcs.size() == 1 && arcs.front().size() == 12), "from " << start << " degrees");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(radial_holes_point_at_the_axis_of_a_turned_or_a_milled_part) {
+  const Solid tube = revolve({{15, 0}, {20, 0}, {20, 40}, {15, 40}});
+  const auto ring = [](Vec3 from, Vec3 to, int count) {
+    return samples::around(cylinder(from, to, 1.5), count);
+  };
+  BOOST_TEST(fans_in(cut(cut(tube, ring({9, 0, 8}, {25, 0, 8}, 6)), ring({9, 0, 25}, {25, 0, 25}, 5))) ==
+             "3x40x60 5x40x72");
+  BOOST_TEST(sizes(body_of(cut(tube, ring({10, 0, 10}, {25, 0, 20}, 5))), "radial_holes", {"count"}) == "5");
+  BOOST_TEST(fans_in(cut(box({-20, -20, 0}, {20, 20, 9}), ring({12, 0, 4}, {25, 0, 4}, 4))) == "4x40x90");
+  // Opposite holes in a tube are one, right across it.
+  BOOST_TEST(fans_in(cut(tube, ring({9, 0, 8}, {25, 0, 8}, 4))) == "2x40x90");
+  // These pass the axis by 5 mm.
+  BOOST_TEST(fans_in(cut(tube, ring({9, 5, 8}, {25, 5, 8}, 4))).empty());
+}
+
+BOOST_AUTO_TEST_CASE(mirrored_holes_have_their_images_in_a_mid_plane) {
+  const Solid plate = box({-40, -20, 0}, {40, 20, 5});
+  BOOST_TEST(mirrored_in(cut(plate, {upright_drill(-30, 5), upright_drill(30, 5), upright_drill(-12, -9),
+                                     upright_drill(12, -9), upright_drill(3, 14)})) == "4x60");
+  BOOST_TEST(mirrored_in(cut(plate, {cylinder({-41, 6, 2.5}, {-30, 6, 2.5}, 1),
+                                     cylinder({30, 6, 2.5}, {41, 6, 2.5}, 1)})) == "2x80");
+  BOOST_TEST(mirrored_in(cut(round_plate(), drills_at(30, {20, 200}))) == "2x60");
+  BOOST_TEST(mirrored_in(cut(round_plate(), drills_at(30, {20, 100}))).empty());
+  BOOST_TEST(mirrored_in(cut(plate, {upright_drill(-30, 5), upright_drill(29, 5)})).empty());
+}
+
+BOOST_AUTO_TEST_CASE(of_two_mid_planes_the_one_with_the_wider_pair_has_a_shared_hole) {
+  const std::vector drills = {upright_drill(-30, 8), upright_drill(30, 8), upright_drill(30, -8)};
+  BOOST_TEST(mirrored_in(cut(box({-40, -20, 0}, {40, 20, 5}), drills)) == "2x60");
+}
+
+BOOST_AUTO_TEST_CASE(two_mirrored_rows_stay_rows) {
+  std::vector<Solid> drills;
+  for (const double side : {-1.0, 1.0}) {
+    for (int k = 0; k < 3; ++k) drills.push_back(upright_drill(side * (15 + 7 * k), 5.0 * k));
+  }
+  const swarf::Body body = body_of(cut(box({-40, -20, 0}, {40, 20, 5}), drills));
+  BOOST_TEST(sizes(body, "hole_row", {"count"}) == "3 3");
+  BOOST_TEST(all(body, "pattern").size() == 2U);
+}
+
+BOOST_AUTO_TEST_CASE(the_centre_holes_of_a_shaft_are_no_pattern) {
+  const Solid shaft = cut(cylinder({}, {0, 0, 60}, 10),
+                          {cylinder({0, 0, -1}, {0, 0, 8}, 2), cylinder({0, 0, 52}, {0, 0, 61}, 2)});
+  BOOST_TEST(sizes(body_of(shaft), "hole", {"diameter", "depth"}) == "4x8 4x8");
+  BOOST_TEST(all(body_of(shaft), "pattern").empty());
+}
+
+BOOST_AUTO_TEST_SUITE_END()
