@@ -1,6 +1,7 @@
 #include "brep/arrangement.hpp"
 
 #include <array>
+#include <bit>
 #include <numeric>
 #include <utility>
 
@@ -135,7 +136,8 @@ class Finder {
     return std::nullopt;
   }
 
-  /// Adds points to the end of an arc. False if it closes.
+  /// Adds points to the end of an arc. False if it closes, or drifts as a spiral does: that is tested
+  /// whenever its length doubles, so that each point of a spiral does not walk all of it.
   bool bend_on(Figure& arc) const {
     while (arc.size() <= points_.size()) {
       const Vec2 last = points_[arc.back()];
@@ -145,6 +147,8 @@ class Finder {
       if (!next) return true;
       if (*next == arc.front() || *next == arc.back()) return false;
       arc.push_back(*next);
+      const auto centre = std::has_single_bit(arc.size()) ? centre_of(arc) : std::nullopt;
+      if (centre && !is_even_about(*centre, arc)) return false;
     }
     return false;
   }

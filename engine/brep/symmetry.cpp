@@ -12,6 +12,9 @@ constexpr Vec3 sorting_direction{0.4242640687119285, 0.565685424949238, 0.707106
 /// Among more directions than this, only the known axis is tried: each pair of them suggests one.
 constexpr std::size_t most_directions_paired = 72;
 
+/// A plane counts if it has a pair for every so many arrows. Among hundreds, some pair up by chance.
+constexpr std::size_t most_arrows_for_a_pair = 40;
+
 bool same_way(Vec3 a, Vec3 b) { return distance(a, b) <= tolerance::angle; }
 
 bool square_to_axis(Vec3 direction, Vec3 axis) { return std::abs(dot(direction, axis)) <= tolerance::angle; }
@@ -142,6 +145,7 @@ std::vector<Figure> reflections_of(const std::vector<Axis>& arrows, const std::v
   std::vector<Figure> figures;
   std::vector<bool> taken(arrows.size());
   for (Images& images : found) {
+    if (images.pairs.size() * most_arrows_for_a_pair < arrows.size()) break;
     std::erase_if(images.pairs, [&](const auto& pair) { return taken[pair.first] || taken[pair.second]; });
     const auto way = [&](std::size_t k) { return arrows[images.pairs[k].first].direction; };
     const auto key = [&](std::size_t k) { return dot(way(k), sorting_direction); };

@@ -1,7 +1,7 @@
 // Holes along arcs, round an axis, and in mirrored pairs.
 #include <boost/test/unit_test.hpp>
 
-#include "brep/arrangement.hpp"
+#include "brep/symmetry.hpp"
 #include "tests/stdlib-rules/reading.hpp"
 #include "tests/workshop/samples.hpp"
 
@@ -59,6 +59,13 @@ BOOST_AUTO_TEST_CASE(an_arc_is_whole_when_its_places_have_two_decimals) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_spiral_of_ten_thousand_points_is_no_arc) {
+  std::vector<Vec2> points;
+  for (double angle = 20; points.size() < 10'000; angle += 2 / angle)
+    points.push_back({2 * angle * std::cos(angle), 2 * angle * std::sin(angle)});
+  BOOST_TEST(arrangement_of(points, 0.015).arcs.empty());
+}
+
 BOOST_AUTO_TEST_CASE(radial_holes_point_at_the_axis_of_a_turned_or_a_milled_part) {
   const Solid tube = revolve({{15, 0}, {20, 0}, {20, 40}, {15, 40}});
   const auto ring = [](Vec3 from, Vec3 to, int count) {
@@ -88,6 +95,14 @@ BOOST_AUTO_TEST_CASE(mirrored_holes_have_their_images_in_a_mid_plane) {
 BOOST_AUTO_TEST_CASE(of_two_mid_planes_the_one_with_the_wider_pair_has_a_shared_hole) {
   const std::vector drills = {upright_drill(-30, 8), upright_drill(30, 8), upright_drill(30, -8)};
   BOOST_TEST(mirrored_in(cut(box({-40, -20, 0}, {40, 20, 5}), drills)) == "2x60");
+}
+
+BOOST_AUTO_TEST_CASE(one_pair_among_hundreds_is_chance) {
+  std::vector<swarf::brep::Axis> arrows = {{{-5, 0, 0}}, {{5, 0, 0}}};
+  const std::vector<swarf::brep::Axis> planes = {{{}, {1, 0, 0}}};
+  BOOST_TEST(reflections_of(arrows, planes, 0.015).size() == 1U);
+  for (int k = 1; k < 200; ++k) arrows.push_back({{7, 3.0 * k, 0}});
+  BOOST_TEST(reflections_of(arrows, planes, 0.015).empty());
 }
 
 BOOST_AUTO_TEST_CASE(two_mirrored_rows_stay_rows) {

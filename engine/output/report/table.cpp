@@ -66,7 +66,7 @@ struct ShapeWidths {
 };
 
 /// A table that is only this much too wide reads better as it is than with its names wrapped.
-constexpr std::size_t kTableGrace = 4;
+constexpr std::size_t kTableGrace = 10;
 
 constexpr ShapeWidths kRoomy{34, 11, 24}, kNarrow{20, 5, 12};
 
