@@ -56,7 +56,7 @@ using testing::has;
 
 BOOST_AUTO_TEST_CASE(it_leads_with_the_blank_the_volume_and_the_holes) {
   swarf::Body body{.kind = "milled", .area = 9000, .volume = 30000, .leftover = 250};
-  body.blank = {{false, {80, 50, 10}}};
+  body.blank = swarf::BodyBlank{{false, {80, 50, 10}}};
   body.sheet_metal = {2, 3};
   for (const double diameter : {10.0, 6.6, 6.6000001}) add_hole(body, diameter, down);
   BOOST_TEST(has(table_of(body),
@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(it_leads_with_the_blank_the_volume_and_the_holes) {
 
 BOOST_AUTO_TEST_CASE(a_turned_part_has_its_size_and_keeps_its_profile) {
   swarf::Body ball{.kind = "turned", .axis = swarf::Axis{{}, up}};
-  ball.blank = {{true, {20, 100}}};
+  ball.blank = swarf::BodyBlank{{true, {20, 100}}};
   ball.shapes = {
       {.kind = "external", .profile = {{.curve = "arc", .start = {0, 10}, .centre = {0, 5}, .radius = 5}}}};
   ball.features = {{.name = "Ball", .run = swarf::Run{0, 0, 1}}};

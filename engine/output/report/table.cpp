@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "output/report/cells.hpp"
@@ -68,7 +69,8 @@ struct ShapeWidths {
 /// A table that is only this much too wide reads better as it is than with its names wrapped.
 constexpr std::size_t kTableGrace = 10;
 
-constexpr ShapeWidths kRoomy{34, 11, 24}, kNarrow{20, 5, 12};
+/// The roomiest first.
+constexpr std::array<ShapeWidths, 3> kShapeWidths{{{34, 11, 24}, {20, 11, 24}, {20, 5, 12}}};
 
 std::string shape_rows(const Body& body, std::size_t shape, ShapeWidths widths) {
   TextTable table({{"No.", kRight},
@@ -99,10 +101,12 @@ std::string shape_rows(const Body& body, std::size_t shape, ShapeWidths widths) 
 }
 
 std::string shape_table(const Body& body, std::size_t shape) {
-  std::string rows = shape_rows(body, shape, kRoomy);
-  const std::size_t underline = rows.find('\n') + 1;
-  if (!rows.empty() && rows.find('\n', underline) - underline > report::kTableWidth + kTableGrace)
-    rows = shape_rows(body, shape, kNarrow);
+  std::string rows;
+  for (const ShapeWidths widths : kShapeWidths) {
+    rows = shape_rows(body, shape, widths);
+    const std::size_t underline = rows.find('\n') + 1;
+    if (rows.empty() || rows.find('\n', underline) - underline <= report::kTableWidth + kTableGrace) break;
+  }
   return report::shape_heading(body.shapes[shape]) + rows;
 }
 
