@@ -32,6 +32,7 @@ Scene::Scene(const brep::Body& measured, const Options& options, Watch limits)
   if (!options.blank || !brep::bounds_material(measured)) return;
   const std::string which = measured.name.empty() ? "the part" : "the body '" + measured.name + "'";
   faces().blank = place_blank(faces().graph, turning.frame, *options.blank, watch.name + ": " + which);
+  faces().blank.given = true;
 }
 
 Scene::Scene(turning::Shape shape)

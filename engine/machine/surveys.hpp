@@ -16,7 +16,7 @@ struct Surveys {
   /// The figures of one kind, each listed under one of its features.
   using Figures = std::map<std::size_t, std::vector<std::size_t>>;
 
-  std::array<Figures, 3> figures;  ///< Circles, rows and grids.
+  std::array<Figures, 6> figures;  ///< One for each kind of figure.
   std::size_t features_arranged = 0;
   /// What is known of one shape. Its features are kept once every face has one.
   struct Cavity {

@@ -7,7 +7,6 @@
 #include "machine/vocabulary.hpp"
 #include "match/interactions.hpp"
 #include "model/cuts/account.hpp"
-#include "model/milling/walls.hpp"
 
 namespace swarf::infer {
 namespace {
@@ -22,23 +21,6 @@ std::optional<dsl::Value> parameter_named(const Match& match, std::string_view n
     if (wanted && match.values[i].known()) return match.values[i];
   }
   return std::nullopt;
-}
-
-/// Whether the wall of a cavity is only a corner of some other outline: at both its ends it runs on into that.
-bool is_corner(const turning::Shape& shape, const FaceModel& model) {
-  const auto is_bore = [](const turning::Segment& segment) {
-    return segment.curve == turning::CurveKind::line && segment.start.x == segment.end.x && !segment.faces.empty();
-  };
-  const auto runs_on = [&](const turning::Segment& segment) {
-    if (segment.sweep > 1.5 * brep::pi) return false;
-    const graph::NodeId node = model.graph.node_of(segment.faces.front());
-    return std::ranges::count_if(model.graph.links(node), [&](const graph::Link& link) {
-             return is_smooth(link.meeting.convexity) && model.shape(link.node) != model.shape(node) &&
-                    runs_along(model.graph[link.node], shape.axis.direction);
-           }) >= 2;
-  };
-  return std::ranges::any_of(shape.profile, is_bore) &&
-         std::ranges::all_of(shape.profile, [&](const turning::Segment& each) { return !is_bore(each) || runs_on(each); });
 }
 
 void add_graph_cuts(Scene& scene, const Match& match, std::optional<brep::Vec3> direction, Removal& removal) {
@@ -81,11 +63,7 @@ void prove_profiles(Scene& scene) {
     } else if (!cuts::is_plain(shape)) {
       prover = own_prover ? &*own_prover : &own_prover.emplace(*scene.body);
     }
-    const bool corner = !scene.turning.purely_turned && is_corner(shape, scene.faces());
-    for (cuts::RunCut& cut : scene.turned_cuts.emplace_back(cuts_of_runs(shape, runs, blank, prover))) {
-      cut.sound = cut.sound && !corner;
-      (first++)->turned = &cut;
-    }
+    for (const cuts::RunCut& cut : scene.turned_cuts.emplace_back(cuts_of_runs(shape, runs, blank, prover))) (first++)->turned = &cut;
   }
   if (scene.turning.purely_turned) return;
   std::erase_if(scene.features, [&](const Match& match) {

@@ -38,7 +38,7 @@ class Turner {
         rim_(out_ > 0 ? bar.half.x : 0),
         prover_(prover) {
     const double middle = frame_.to_local(bar.frame.origin).z;
-    if (out_ > 0) ends_ = {middle - bar.half.z, middle + bar.half.z};
+    if (out_ > 0 && bar.given) ends_ = {middle - bar.half.z, middle + bar.half.z};
     if (prover_ == nullptr) return;
     prover_->begin();
     if (is_plain(shape) && is_sound(volume_to(legs_of(shape.profile), rim_))) prover_ = nullptr;
@@ -193,10 +193,12 @@ class Turner {
     } else if (own.plain) {
       whole = (!own.given && add(volume_to(own.path, rim_), cut)) || add(volume_to(own.path, own.heights.high * out_), cut);
     } else {
-      const double front = std::max(start.y, end.y), back = std::min(start.y, end.y);
+      // A groove in a face is closed at the level of its higher lip, or else from lip to lip.
+      const bool opens_back = own.along.high > std::max(start.y, end.y) + kNothing;
+      const double lip = opens_back ? std::min(start.y, end.y) : std::max(start.y, end.y);
       whole = (own.given && add(volume_to(own.path, own.heights.high * out_), cut)) ||
-              add(volume_of(own.path, {{end.x, front}, {start.x, front}}), cut) ||
-              add(volume_of(own.path, {{end.x, back}, {start.x, back}}), cut) || add(volume_to(own.path, rim_), cut);
+              add(volume_of(own.path, {{end.x, lip}, {start.x, lip}}), cut) || add(volume_of(own.path, {}), cut) ||
+              add(volume_to(own.path, rim_), cut);
     }
     bool skinned = true;
     for (const regions::Leg& leg : own.path) {

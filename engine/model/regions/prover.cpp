@@ -33,11 +33,11 @@ class Prover::Probe {
     if (const auto* circle = std::get_if<brep::Circle>(&edge.curve); circle != nullptr && gauge_.volume.revolved) {
       const bool coaxial = distance(circle->frame.origin, frame.axis()) <= margin_ &&
                            length(cross(circle->frame.z, frame.z)) * circle->radius <= margin_;
-      if (coaxial) return test(frame.to_local(points[0]));
+      if (coaxial) return test(frame.to_local(points[0])) || test_beside(body, edge);
     }
     Vec3 from = frame.to_local(points[0]);
-    if (std::holds_alternative<brep::Line>(edge.curve)) return test_line(from, frame.to_local(points[1])) || (gauge_.volume.revolved && test_beside(body, edge, from, frame.to_local(points[1])));
-    if (test(from)) return true;
+    if (std::holds_alternative<brep::Line>(edge.curve)) return test_line(from, frame.to_local(points[1])) || (gauge_.volume.revolved && test_beside(body, edge));
+    if (test(from) || (gauge_.volume.revolved && test_beside(body, edge))) return true;
     for (std::size_t i = 1; i < points.size(); ++i) {
       const Vec3 to = frame.to_local(points[i]);
       if (test(to) || test_between(edge.curve, {parameters[i - 1], parameters[i]}, from, to, kMostHalvings)) return true;
@@ -50,6 +50,7 @@ class Prover::Probe {
 
  private:
   static constexpr int kMostHalvings = 4;
+  static constexpr std::size_t kLastSimpleSurface = 2;  ///< Planes, cylinders and cones come first in `Surface`.
 
   bool test(Vec3 local) {
     if (local.z < box_.z.low || local.z > box_.z.high ||
@@ -71,15 +72,21 @@ class Prover::Probe {
            test_between(curve, {range.middle(), range.high}, middle, to, halvings - 1);
   }
 
-  /// A flat wall that goes right across a ring has all its edges on the ring's surface, so its own points are tried.
-  bool test_beside(const brep::Body& body, const brep::Edge& edge, Vec3 from, Vec3 to) {
+  /// A wall that goes from end to end of a ring has all its edges on the ring's surface, so its own points are tried.
+  bool test_beside(const brep::Body& body, const brep::Edge& edge) {
     const brep::Frame& frame = gauge_.volume.frame;
+    const brep::CurvePoint at = evaluate(edge.curve, (edge.t0 + edge.t1) / 2);
+    const double height = frame.to_local(at.point).z;
+    if (std::min(std::abs(height - gauge_.box.z.low), std::abs(height - gauge_.box.z.high)) > margin_) return false;
     for (std::size_t side = 0; side < 2; ++side) {
-      const auto* plane = edge.faces[side] == FaceId::none ? nullptr : std::get_if<brep::Plane>(&body[edge.faces[side]].surface);
-      if (plane == nullptr) continue;
-      const double sense = body[edge.faces[side]].same_sense == (side == 0) ? 1 : -1;
-      const Vec3 inward = cross(frame.to_local(frame.origin + plane->frame.z), unit(to - from)) * (3 * margin_ * sense);
-      if (std::abs(inward.z) > 2 * margin_ && test_line(from + inward, to + inward)) return true;
+      const FaceId face = edge.faces[side];
+      if (face == FaceId::none || body[face].surface.index() > kLastSimpleSurface) continue;
+      const Vec3 inward = cross(outward_normal(body, face, at.point), unit(at.derivative)) * (side == 0 ? 3 * margin_ : -3 * margin_);
+      if (std::abs(dot(inward, frame.z)) <= 2 * margin_) continue;
+      if (std::holds_alternative<brep::Line>(edge.curve)
+              ? test_line(frame.to_local(body[edge.start] + inward), frame.to_local(body[edge.end] + inward))
+              : test(frame.to_local(at.point + inward)))
+        return true;
     }
     return false;
   }
