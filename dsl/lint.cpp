@@ -119,6 +119,10 @@ class Linter {
         return step.op == Op::load && step.a == variable.slot;
       });
       if (variable.role != Variable::Role::let || variable.span.level > 0 || loaded || mentions[variable.name] != 1) continue;
+      const auto hides = [&](const Written& ancestor) {
+        return std::ranges::any_of(ancestor.syntax->definitions, [&](const syntax::Definition& each) { return each.name.text == variable.name; });
+      };
+      if (std::ranges::any_of(rule.ancestors, hides)) continue;
       warn(*rule.file, variable.span, "unused-let", fmt::format("the rule never uses `{}`", variable.name),
            "remove it, or leave out `let` to report it as a parameter");
     }

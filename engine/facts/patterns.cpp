@@ -46,12 +46,10 @@ std::optional<Placed> placed(const Match& match, std::size_t feature) {
 }
 
 enum class Layout : std::uint8_t { circle, row, grid, arc, fan, reflection };
-constexpr std::size_t layouts = 6;
 
-/// The survey that lists the figures of a layout, and a feature's key in it.
-std::pair<Surveys::Figures&, std::size_t> listing(Scene& scene, Layout layout, std::size_t feature) {
-  const auto number = static_cast<std::size_t>(layout);
-  return {scene.surveys.figures.at(number % scene.surveys.figures.size()), feature * layouts + number};
+/// The survey that lists the figures of a layout.
+Surveys::Figures& listing(Scene& scene, Layout layout) {
+  return scene.surveys.figures.at(static_cast<std::size_t>(layout));
 }
 
 /// Arranges features that one rule found with the same sizes.
@@ -170,8 +168,7 @@ class Arranger {
         member = features_[members[member]]->feature;
       }
       for (const std::size_t feature : figure) {
-        const auto [listed, key] = listing(scene_, layout, feature);
-        if (listed.try_emplace(key, figure).second) break;
+        if (listing(scene_, layout).try_emplace(feature, figure).second) break;
       }
     }
   }
@@ -206,8 +203,8 @@ void arrange(Scene& scene) {
 template <Layout Kind>
 Value figure_of(Context& c, const Value* a) {
   if (c.scene.surveys.features_arranged != c.scene.features.size()) arrange(c.scene);
-  const auto [figures, key] = listing(c.scene, Kind, a->index());
-  const auto found = figures.find(key);
+  const Surveys::Figures& figures = listing(c.scene, Kind);
+  const auto found = figures.find(a->index());
   return found == figures.end() ? Value{} : list_of(c, found->second);
 }
 

@@ -49,6 +49,7 @@ void add_graph_cuts(Scene& scene, const Match& match, std::optional<brep::Vec3> 
 }  // namespace
 
 void prove_profiles(Scene& scene) {
+  if (scene.body == nullptr) return;
   const graph::Blank blank = scene.blank();
   std::optional<regions::Prover> own_prover;
   std::vector<cuts::Run> runs;

@@ -38,11 +38,15 @@ std::string advantage(const infer::Merit& best, const infer::Merit& next) {
   if (best.faces != next.faces)
     return fmt::format("it names more faces, {} against {}", best.faces, next.faces);
   if (best.strength != next.strength) return "its rules are stronger";
-  if (best.virtual_faces != next.virtual_faces)
+  // Sense is a sum. What the better reading is ahead in is what decided it.
+  if (best.virtual_faces > next.virtual_faces)
     return fmt::format("it needs fewer virtual faces, {} against {}", -best.virtual_faces,
                        -next.virtual_faces);
-  if (best.features != next.features)
+  if (best.features > next.features)
     return fmt::format("it has fewer features, {} against {}", -best.features, -next.features);
+  if (best.sense != next.sense) return "its names are more specific, or its tools come more squarely";
+  if (best.corners != next.corners) return "it leaves fewer sharp corners for a tool to clear";
+  if (best.generality != next.generality) return "its rules refine those of the other";
   if (best.rank != next.rank) return "its rules stand earlier";
   return best.depth != next.depth ? "its tools reach less deep"
                                   : "the two are equally good, and it was found first";

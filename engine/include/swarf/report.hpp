@@ -90,6 +90,7 @@ struct Cut {
   double depth = 0;
   double draft = 0;                           ///< By which a prism's walls lean in towards its floor.
   std::vector<std::vector<CutCorner>> loops;  ///< They combine by the even-odd rule.
+  bool skim = false;  ///< It only marks where a tool passes over a face, and counts for no volume.
 };
 
 struct Feature {

@@ -14,11 +14,11 @@
 #include <GC_MakeArcOfCircle.hxx>
 #include <GC_MakeSegment.hxx>
 #include <GProp_GProps.hxx>
-#include <GeomAPI_Interpolate.hxx>
-#include <Geom_BSplineCurve.hxx>
 #include <Geom_TrimmedCurve.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <algorithm>
+#include <span>
 #include <stdexcept>
 
 #include "output/occt/lids.hpp"
@@ -31,13 +31,7 @@ namespace {
 Handle(Geom_Curve) curve_of(const solids::Side& side, const gp_Pnt& end) {
   const gp_Pnt start = point_of(side.points.front());
   if (side.arc) return GC_MakeArcOfCircle(start, point_of(side.points[1]), end).Value().get();
-  if (side.points.size() == 2) return GC_MakeSegment(start, end).Value().get();
-  const Handle(TColgp_HArray1OfPnt) points =
-      new TColgp_HArray1OfPnt(1, static_cast<int>(side.points.size()), end);
-  for (int i = 1; i < points->Size(); ++i) points->SetValue(i, point_of(side.points[i - 1]));
-  GeomAPI_Interpolate smooth(points, false, Precision::Confusion());
-  smooth.Perform();
-  return smooth.Curve().get();
+  return GC_MakeSegment(start, end).Value().get();
 }
 
 TopoDS_Face face_within(const std::vector<solids::Side>& outline) {
@@ -60,21 +54,11 @@ TopoDS_Face face_within(const std::vector<solids::Side>& outline) {
   return face;
 }
 
-TopoDS_Shape solid_of(const solids::Sweep& sweep) {
-  const TopoDS_Face face = face_within(sweep.outline);
+TopoDS_Shape solid_of(const solids::Sweep& sweep, std::size_t outline) {
+  const TopoDS_Face face = face_within(sweep.outlines.at(outline));
   if (const auto* axis = std::get_if<brep::Axis>(&sweep.motion))
     return BRepPrimAPI_MakeRevol(face, axis_of(*axis)).Shape();
   return BRepPrimAPI_MakePrism(face, gp_Vec(point_of(std::get<brep::Vec3>(sweep.motion)).XYZ())).Shape();
-}
-
-TopoDS_Compound swept(const solids::Cut& cut) {
-  const BRep_Builder builder;
-  TopoDS_Compound all;
-  builder.MakeCompound(all);
-  for (const solids::Sweep& sweep : cut.sweeps) builder.Add(all, solid_of(sweep));
-  if (!is_valid(all) || std::abs(volume_of(all) - cut.volume) > tolerance::swept_volume * cut.volume)
-    throw std::runtime_error("the swept outline is not of the report's volume");
-  return all;
 }
 
 /// Points closer than `fuzz` count as one. Null if the result is not a valid shape.
@@ -96,6 +80,32 @@ TopoDS_Shape combine(const TopoDS_Shape& shape, BOPAlgo_Operation operation, con
   return !result.HasErrors() && is_valid(result.Shape()) ? result.Shape() : TopoDS_Shape();
 }
 
+TopoDS_Shape swept(const solids::Cut& cut, double fuzz, Progress& progress) {
+  const auto with = [&](const TopoDS_Shape& shape, BOPAlgo_Operation operation, const TopoDS_Shape& tool) {
+    TopoDS_Shape result = combine(shape, operation, tool, fuzz, progress);
+    if (result.IsNull()) throw std::runtime_error("Open CASCADE cannot join its cuts");
+    return result;
+  };
+  TopoDS_Shape all;
+  for (const solids::Sweep& sweep : cut.sweeps) {
+    std::vector<std::pair<double, TopoDS_Shape>> parts;
+    for (std::size_t i = 0; i < sweep.outlines.size(); ++i) {
+      const TopoDS_Shape solid = solid_of(sweep, i);
+      parts.emplace_back(volume_of(solid), solid);
+    }
+    // The greatest first: each of the others is an island in what there is so far, or else lies beside it.
+    std::ranges::stable_sort(parts, std::greater(), [](const auto& part) { return part.first; });
+    TopoDS_Shape own = parts.at(0).second;
+    for (const auto& [size, solid] : std::span(parts).subspan(1)) {
+      const TopoDS_Shape less = with(own, BOPAlgo_CUT, solid);
+      own = volume_of(less) < volume_of(own) - size / 2 ? less : with(own, BOPAlgo_FUSE, solid);
+    }
+    all = all.IsNull() ? own : with(all, BOPAlgo_FUSE, own);
+  }
+  if (!is_valid(all)) throw std::runtime_error("its cuts make no valid solid");
+  return all;
+}
+
 }  // namespace
 
 double volume_of(const TopoDS_Shape& shape) {
@@ -107,7 +117,7 @@ double volume_of(const TopoDS_Shape& shape) {
 bool is_valid(const TopoDS_Shape& shape) { return BRepCheck_Analyzer(shape).IsValid(); }
 
 Cutter::Cutter(const brep::Body& body, const BuiltBody& built, const solids::Stock& stock, Progress& progress)
-    : body_(body), built_(built), stock_(stock), progress_(progress), blank_(solid_of(stock.blank)) {
+    : body_(body), built_(built), stock_(stock), progress_(progress), blank_(solid_of(stock.blank, 0)) {
   if (built.shape.ShapeType() != TopAbs_SOLID) throw std::runtime_error("a face of the body cannot be built");
 }
 
@@ -163,7 +173,7 @@ TopoDS_Shape Cutter::trimmed(const TopoDS_Shape& whole) {
 
 TopoDS_Shape Cutter::cut(const solids::Cut& cut) {
   TopoDS_Shape made;
-  if (!cut.sweeps.empty() && attempt([&] { made = trimmed(swept(cut)); }).empty()) return made;
+  if (!cut.sweeps.empty() && attempt([&] { made = trimmed(swept(cut, body_.tolerance, progress_)); }).empty()) return made;
   made = close_with_lids(body_, built_, cut, progress_);
   if (!fits_blank(made)) throw std::runtime_error("the surfaces round it meet outside the blank");
   made = trimmed(made);

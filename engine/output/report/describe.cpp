@@ -59,6 +59,7 @@ Cut describe_volume(const regions::Volume& volume) {
     cut = {false, public_vector(frame.to_world({0, 0, volume.heights.high})), public_vector(-frame.z), public_vector(frame.x),
            volume.heights.size(), std::atan(volume.lean) * 180 / brep::pi};
   }
+  cut.skim = volume.skim;
   for (const regions::Ring& ring : volume.rings) {
     std::vector<CutCorner>& loop = cut.loops.emplace_back();
     loop.reserve(ring.size());

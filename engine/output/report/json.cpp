@@ -115,6 +115,7 @@ void write_cut(JsonWriter& json, const Cut& cut) {
     write_vector(json.key("x"), cut.x, kDirectionDecimals);
     json.key("depth").number(cut.depth).key("draft").number(cut.draft);
   }
+  if (cut.skim) json.key("skim").boolean(true);
   json.key("loops").begin_array();
   for (const std::vector<CutCorner>& loop : cut.loops) {
     json.begin_array(kLine);

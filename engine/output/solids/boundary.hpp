@@ -8,7 +8,7 @@
 namespace swarf::solids {
 
 /// Raise it whenever this file, or the layout of anything in a message, changes.
-inline constexpr std::uint32_t protocol = 2;
+inline constexpr std::uint32_t protocol = 3;
 
 inline constexpr const char* entry_name = "swarf_occt_call";
 

@@ -159,7 +159,7 @@ struct Removal {
   }
 
   void add_body(const Part& part, std::size_t body, const Body& found, const Options& options) {
-    solids::Recipes recipes(part, part.model().bodies[body], found, options);
+    solids::Recipes recipes(part, part.model().bodies[body], options);
     order.stocks[body] = recipes.stock();
     solids[order.pieces.size()] = {body};
     const auto block = add(order, {{"Machined block", stock_colour}, body, solids::Remainder{}});

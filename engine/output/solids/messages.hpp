@@ -35,7 +35,7 @@ auto members(Is<FaceMesh> auto& x) { return std::tie(x.face, x.points, x.normals
 auto members(Is<EdgeLine> auto& x) { return std::tie(x.faces, x.points); }
 auto members(Is<BodyMesh> auto& x) { return std::tie(x.faces, x.edges); }
 auto members(Is<Side> auto& x) { return std::tie(x.points, x.arc); }
-auto members(Is<Sweep> auto& x) { return std::tie(x.outline, x.motion); }
+auto members(Is<Sweep> auto& x) { return std::tie(x.outlines, x.motion); }
 auto members(Is<Whole> auto& x) { return std::tie(x.faces); }
 auto members(Is<Cut> auto& x) { return std::tie(x.sweeps, x.volume, x.faces, x.neighbours); }
 auto members(Is<Stock> auto& x) { return std::tie(x.blank, x.probes); }

@@ -10,15 +10,15 @@
 
 namespace swarf::solids {
 
-/// One side of a flat outline: two points for a line, three for an arc, and any number for a smooth curve.
+/// One side of a flat outline: two points for a line, three for an arc.
 struct Side {
   std::vector<brep::Vec3> points;
   bool arc = false;
 };
 
-/// A closed outline, moved along a vector or turned once about an axis.
+/// What closed outlines enclose by the even-odd rule, moved along a vector or turned once about an axis.
 struct Sweep {
-  std::vector<Side> outline;
+  std::vector<std::vector<Side>> outlines;
   std::variant<brep::Vec3, brep::Axis> motion;
 };
 
@@ -43,7 +43,7 @@ struct Neighbour {
 /// The sweeps, or failing that the air against the faces; in either case within the blank, and less the body.
 struct Cut {
   std::vector<Sweep> sweeps;
-  double volume = 0;  ///< Of the sweeps together, worked out by other means.
+  double volume = 0;  ///< The report's.
   std::vector<brep::FaceId> faces;
   std::vector<Neighbour> neighbours;
 };

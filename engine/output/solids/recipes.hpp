@@ -11,18 +11,15 @@ namespace swarf::solids {
 
 class Recipes {
  public:
-  /// `found` is the report on `body`, made with these `options`.
-  Recipes(const Part& part, const brep::Body& body, const Body& found, const Options& options);
+  /// `options` are those of the report on `body`.
+  Recipes(const Part& part, const brep::Body& body, const Options& options);
 
   Stock stock();
-  /// Its sweeps are those that the report's volume is of: a run of profile, or prisms.
+  /// Its sweeps are the feature's cuts, unless one of those has draft.
   [[nodiscard]] Cut cut(const Feature& feature) const;
 
  private:
-  [[nodiscard]] std::vector<Sweep> turned(const Run& run) const;
-
   const brep::Body& body_;
-  const Body& found_;
   infer::Scene scene_;
   std::unordered_map<FaceNumber, brep::FaceId> ids_;
 };

@@ -261,11 +261,9 @@ BOOST_AUTO_TEST_CASE(a_slot_across_a_bar_ends_at_the_bars_surface) {
   const Part part = part_of(slotted);
   BOOST_TEST(removed(part).solids.at(1).volume == volume(bar) - volume(slotted), tolerance(1e-4));
 
-  // So it does where the report has a prism for it, whose corners stand out of the bar.
+  // The solid is that of the cuts, whatever volume a rule states.
   Report report = recognize(rules(), part);
-  Feature& slot = report.bodies[0].features.back();
-  slot.prisms = {{{{-10, -4, 30}, {10, -4, 30}, {10, 4, 30}, {-10, 4, 30}}, {0, 0, 10}}};
-  slot.volume = 1600;
+  report.bodies[0].features.back().volume = 1600;
   const StepDocument document = removed_to_step(part, report);
   BOOST_TEST(document.solids.at(1).volume == volume(bar) - volume(slotted), tolerance(1e-4));
   BOOST_TEST(document.warnings.at(0).ends_with("mm3, where the report gives 1600"));
