@@ -13,8 +13,7 @@ std::int64_t worth_of(std::int64_t strength) { return strength < 0 ? 1 : 2; }
 
 // The weights of sense. A specific name for each face is worth a few more features, so two slots that cross are read
 // as two; but not many more, so an octagonal pocket is no rectangular one with four chamfers.
-std::int64_t W(const char* name, int usual) { const char* text = std::getenv(name); return text ? std::atoi(text) : usual; }
-const std::int64_t kNamedFace = W("WB", 12), kFeature = W("WF", 30), kVirtualFace = W("WV", 8), kAskew = W("WA", 20);
+constexpr std::int64_t kNamedFace = 12, kFeature = 30, kVirtualFace = 8, kAskew = 20;
 
 std::int64_t bonus_of(const Bid& bid) { return bid.general ? 0 : kNamedFace; }
 

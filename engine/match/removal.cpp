@@ -49,8 +49,7 @@ void add_graph_cuts(Scene& scene, const Match& match, std::optional<brep::Vec3> 
 }  // namespace
 
 void prove_profiles(Scene& scene) {
-  if (scene.body == nullptr) return;
-  const graph::Blank blank = scene.blank();
+  const graph::Blank blank = scene.turning.purely_turned ? scene.blank() : scene.faces().blank;
   std::optional<regions::Prover> own_prover;
   std::vector<cuts::Run> runs;
   for (auto first = scene.features.begin(); first != scene.features.end();) {

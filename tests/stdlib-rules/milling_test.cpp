@@ -51,9 +51,9 @@ BOOST_AUTO_TEST_CASE(a_pocket_holds_its_fillets_and_their_ball_corners) {
   expect(cut(plain_block(), fillet(box({10, 10, 8}, {40, 30, 25}), edges, 3)), {"pocket 17 12000"});
 }
 
-BOOST_AUTO_TEST_CASE(a_wall_that_two_floors_share_belongs_to_the_deeper) {
+BOOST_AUTO_TEST_CASE(a_wall_that_two_floors_share_bounds_both_pockets) {
   expect(cut(plain_block(), {box({10, 10, 15}, {50, 30, 21}), box({10, 10, 5}, {25, 20, 21})}),
-         {"open_pocket 3 5000", "pocket 5 15000"});
+         {"pocket 5 5000", "pocket 5 15000"});
 }
 
 BOOST_AUTO_TEST_CASE(an_l_shaped_opening_is_one_passage) {

@@ -66,6 +66,12 @@ Solid hollow() {
   return cut(box({0, 0, 0}, {40, 30, 10}), fillet(tool, {{20, 8, 4}, {8, 15, 5.6}, {8, 8, 12}}, 1.5));
 }
 
+/// A lug on a curved top, with a fillet round its foot.
+Solid saddle() {
+  const Solid arch = common(cylinder({20, -1, -40}, {20, 31, -40}, 50), box({0, 0, 0}, {40, 30, 20}));
+  return fillet(fuse(arch, rounded({12, 8, 1}, {28, 22, 18}, 4)), {{20, 8, 10}}, 1.5);
+}
+
 /// A through slot along Y, 6 wide, whose mouth at z = 10 has a chamfer 2 deep that slopes at 60 degrees.
 Solid flared_slot() {
   const double top = 3 + std::sqrt(3.0);
@@ -143,7 +149,7 @@ std::map<std::string, Solid> example_parts() {
   return {{"plate", plate()},
           {"bar", bar()},
           {"edges", edges()},
-          {"hollow", hollow()},
+          {"hollow", hollow()}, {"saddle", saddle()},
           {"rounded_plate", rounded_plate()},
           {"stand", stand()}, {"tracks", tracks()}, {"bracket", bracket()}, {"bent", bent()}, {"plain", box({0, 0, 0}, {30, 20, 10})}};
 }

@@ -41,9 +41,10 @@ std::vector<Revision> Revision::find(const RuleSources& sources, const RuleText&
     const bool own = all[i].pack->tier == dsl::Tier::user && all[i].source().text == file.text;
     if (own) own_types.push_back(all[i].type);
     if (all[i].type != rule && all[i].name != rule) continue;
-    if (own && all[i].slides) found.push_back({sources, file, rules, i});
-    hint = own ? "only profile rules can be widened or narrowed, so edit this one"
-               : "it is in " + all[i].source().name;
+    if (own && all[i].slides && all[i].ancestors.empty()) found.push_back({sources, file, rules, i});
+    hint = !own            ? "it is in " + all[i].source().name
+           : all[i].slides ? "it refines another rule, so edit it or teach that one"
+                           : "only profile rules can be widened or narrowed, so edit this one";
   }
   if (!found.empty()) return found;
   if (hint.empty()) hint = dsl::suggestion(rule, own_types);

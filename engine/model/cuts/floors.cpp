@@ -4,6 +4,7 @@
 
 #include "model/cuts/feet.hpp"
 #include "model/milling/walls.hpp"
+#include "brep/measure.hpp"
 
 namespace swarf::cuts {
 namespace {
@@ -84,6 +85,16 @@ class FloorTracer {
     return floors;
   }
 
+  /// A wall may go on past a web, to a floor at the same level that belongs to another cut.
+  void keep_enclosed(const Border& border, Nodes& floors) const {
+    if (floors.size() == 1) return;
+    const Ring ring = ring_of(at_height(border.path, level_, 0));
+    const regions::Region region({&ring, 1});
+    std::erase_if(floors, [&](NodeId piece) {
+      return piece != floor_ && !region.holds(sight_.flat(point_inside(sight_.body, graph_.faces(piece).front())));
+    });
+  }
+
   [[nodiscard]] double top_of(const Nodes& walls) const {
     const double base = dot(sight_.frame.origin, sight_.frame.z);
     double top = level_;
@@ -136,6 +147,7 @@ class FloorTracer {
   std::optional<FloorCuts> attempt(Border border) {
     const Nodes walls = walls_of(border.path);
     FloorCuts found{{}, {}, gather(walls, border)};
+    keep_enclosed(border, found.floors);
     for (const NodeId piece : std::span(found.floors).subspan(1)) add_islands(loops_round(sight_, piece));
     double lean = least_lean(border.path);
     site_.excuse({&walls, &border.fillets, &border.chamfers});

@@ -38,7 +38,9 @@ void Site::assign_faces(const Nodes& walls, const Nodes& fillets, const Nodes& f
   members.push_back(cut.chain.base);
   std::ranges::sort(members);
   const auto add = [&](NodeId node, bool whole, bool base) {
-    if (origin(node) != Origin::open) return;
+    // The point of a drill is a cavity by itself, but it is the floor of the socket that is broached over it.
+    const bool point = base && origin(node) == Origin::cavity && graph[node].form != graph::Form::plane;
+    if (origin(node) != Origin::open && !point) return;
     for (const FaceId face : graph.faces(node)) cut.pieces.push_back({face, whole, base});
   };
   const Sight sight(graph, cut.frame);

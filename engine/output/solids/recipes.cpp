@@ -4,7 +4,7 @@
 
 #include "brep/measure.hpp"
 #include "brep/tolerance.hpp"
-#include "model/regions/ring.hpp"
+#include "model/regions/path.hpp"
 
 namespace swarf::solids {
 namespace {
@@ -35,6 +35,35 @@ std::vector<Side> outline_of(const std::vector<CutCorner>& loop, Place place) {
   return outline;
 }
 
+/// Where the crest of a bead touches the bar, the air round it is two pieces, and one outline would touch itself.
+void add_unpinched(const std::vector<CutCorner>& loop, std::vector<std::vector<CutCorner>>& loops) {
+  const std::size_t count = loop.size();
+  const auto span_at = [&](std::size_t i) {
+    const CutCorner &own = loop[i], &next = loop[(i + 1) % count];
+    return regions::Span::between({{own.u, own.v}, own.bulge}, {next.u, next.v});
+  };
+  for (std::size_t i = 0; i < count; ++i) {
+    const regions::Span arc = span_at(i);
+    const brep::Vec2 crest = arc.centre + brep::Vec2{arc.radius, 0};
+    const double from_ends = std::min(length(crest - arc.from), length(crest - arc.to));
+    if (!arc.is_arc() || !arc.faces({1, 0}) || from_ends <= tolerance::least_length) continue;
+    for (std::size_t j = 0; j < count; ++j) {
+      if (j == i || span_at(j).distance(crest) > tolerance::least_length) continue;
+      const double before = std::abs(regions::arc_between(arc.from, crest, arc.centre, arc.sweep > 0).sweep);
+      const auto bulge = [&](double sweep) { return std::copysign(std::tan(sweep / 4), arc.sweep); };
+      std::vector<CutCorner> first = {{crest.x, crest.y, bulge(std::abs(arc.sweep) - before)}};
+      std::vector<CutCorner> second = {{crest.x, crest.y, 0}};
+      for (std::size_t k = (i + 1) % count; k != (j + 1) % count; k = (k + 1) % count) first.push_back(loop[k]);
+      for (std::size_t k = (j + 1) % count; k != (i + 1) % count; k = (k + 1) % count) second.push_back(loop[k]);
+      second.back().bulge = bulge(before);
+      add_unpinched(first, loops);
+      add_unpinched(second, loops);
+      return;
+    }
+  }
+  loops.push_back(loop);
+}
+
 Sweep sweep_of(const swarf::Cut& cut) {
   const Vec3 origin = inner(cut.origin), direction = unit(inner(cut.direction));
   const brep::Frame frame = brep::frame_about(origin, direction);
@@ -44,7 +73,9 @@ Sweep sweep_of(const swarf::Cut& cut) {
   };
   Sweep sweep{{}, direction * cut.depth};
   if (cut.revolved) sweep.motion = frame.axis();
-  for (const std::vector<CutCorner>& loop : cut.loops) sweep.outlines.push_back(outline_of(loop, place));
+  std::vector<std::vector<CutCorner>> loops;
+  for (const std::vector<CutCorner>& loop : cut.loops) add_unpinched(loop, loops);
+  for (const std::vector<CutCorner>& loop : loops) sweep.outlines.push_back(outline_of(loop, place));
   return sweep;
 }
 

@@ -93,6 +93,7 @@ test("a section takes one side away, caps the material, and follows its slider",
     assert.equal(await tab.faceAt(...BESIDE_POCKET), undefined);
     await tab.clickView();
     assert.equal(await tab.text(SELECTED_ROW), "Rectangular pocket");
+    await tab.page.keyboard.press("Escape");
     await tab.press("Reverse");
     assert.ok(isEmpty(await tab.colourAt()));
     await tab.press("Section");
@@ -111,6 +112,7 @@ test("interpretations switch the features, and virtual faces are translucent", (
     assert.match(await tab.text(".listing"), /^feature rectangular_blind_slot/);
 
     // The blind slot's end wall is gone, so only a virtual face stands in the slot's cross section.
+    await tab.page.keyboard.press("Escape");
     await tab.press("Front", "#views");
     const withWall = await tab.colourAt(0, -0.17);
     await tab.press("Virtual faces");

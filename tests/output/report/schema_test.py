@@ -71,7 +71,8 @@ class SchemaTest(unittest.TestCase):
         with tempfile.TemporaryDirectory() as folder:
             rules = Path(folder, "mine.rules")
             rules.write_text(RULES)
-            parts = [ROOT / "examples", ROOT / "stdlib-rules/std.holes", Path(folder, "absent.step")]
+            packs = [ROOT / "stdlib-rules" / name for name in ("std.holes", "std.milling")]
+            parts = [ROOT / "examples", *packs, Path(folder, "absent.step")]
             batch = json.loads(recognize(*parts, "--rules", rules, "--interpretations", 2))
         self.assert_valid(batch)
         self.assertEqual(KEYS - set(keys_in(batch)), {"points"})
