@@ -20,6 +20,9 @@ inline constexpr double ratio = 1e-6;
 /// Directions closer than this many radians are the same: 0.01 mm over 100 mm.
 inline constexpr double angle = 1e-4;
 
+/// A cone that opens by fewer radians is a cylinder whose sketch was not quite straight: a micrometre over 100 mm.
+inline constexpr double least_taper = 1e-5;
+
 /// Faces that meet within this many radians are tangent. Blends that a CAD system approximates with
 /// splines miss tangency by up to about a degree.
 inline constexpr double tangency = 0.02;

@@ -13,7 +13,7 @@ std::int64_t worth_of(std::int64_t strength) { return strength < 0 ? 1 : 2; }
 
 // The weights of sense. A specific name for each face is worth a few more features, so two slots that cross are read
 // as two; but not many more, so an octagonal pocket is no rectangular one with four chamfers.
-constexpr std::int64_t kNamedFace = 12, kFeature = 30, kVirtualFace = 8, kAskew = 20;
+constexpr std::int64_t kNamedFace = 12, kFeature = 30, kVirtualFace = 8, kAskew = 20, kEdgewise = 35;
 
 std::int64_t bonus_of(const Bid& bid) { return bid.general ? 0 : kNamedFace; }
 
@@ -22,7 +22,7 @@ Merit merit_with(const Bid& bid, std::int64_t faces) {
   constexpr std::int64_t most_refinements = 16;
   return {faces * worth_of(bid.strength),
           faces * bid.strength,
-          faces * bonus_of(bid) - kFeature - kVirtualFace * bid.virtual_faces - (bid.askew ? kAskew : 0) - (bid.deep ? 1 : 0),
+          faces * bonus_of(bid) - kFeature - kVirtualFace * bid.virtual_faces - (bid.askew ? kAskew : 0) - (bid.deep ? 1 : 0) - (bid.edgewise ? kEdgewise : 0) - (bid.filleted ? 2 : 0),
           -bid.virtual_faces,
           -1,
           -bid.corners,

@@ -38,6 +38,8 @@ struct Bid {
   std::int64_t corners = 0;      ///< Sharp ones along the tool, which no cutter can make.
   bool general = false;
   bool deep = false;  ///< A general cut that is more than twice as deep as it is wide.
+  bool edgewise = false;  ///< Such a cut that goes into the edge of a plate.
+  bool filleted = false;  ///< Its floor has a fillet, which takes a special cutter.
   bool askew = false;            ///< It is cut along no axis of the blank, and so needs a set-up of its own.
 };
 

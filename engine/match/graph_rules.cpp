@@ -16,6 +16,10 @@ void claim_cut(const graph::Cut& cut, bool with_base, const FaceModel& model, Bi
   bid.askew = bid.askew || !(model.blank.aligned(cut.chain.axis) || (model.blank.bar && graph::square(cut.chain.axis, model.blank.frame.z)));
   if (bid.general && cut.is_traced())
     bid.deep = bid.deep || cut.depth() > 2 * std::min(cut.extent(cut.frame.x), cut.extent(cut.frame.y));
+  const double thinnest = 2 * std::min({model.blank.half.x, model.blank.half.y, model.blank.half.z});
+  bid.edgewise = bid.deep && cut.chain.footing == graph::Footing::on && !cut.chain.closed &&
+                 model.blank.extent(cut.chain.axis).size() > 2 * thinnest;
+  bid.filleted = bid.general && !cut.chain.blends.empty();
   bid.corners += cut.sharp_corners;
   bid.virtual_faces += static_cast<std::int64_t>(cut.virtual_count);
   // A faulty body can leave a cut with an empty or endless box, and the sum over many bids must not overflow.

@@ -175,7 +175,7 @@ Sensed<brep::Surface> Geometry::cone(const Entity& entity) const {
   const double angle = fields.number() * units_.angle;
   if (std::abs(angle) > tolerance::greatest_coordinate) index_.fail(entity, "has an angle that is too large");
   if (std::abs(angle) >= brep::pi / 2) return {brep::UnknownSurface{index_.keyword(entity)}};
-  if (std::abs(angle) < tolerance::tiny) return {brep::Cylinder{place, std::abs(size)}};
+  if (std::abs(angle) < tolerance::least_taper) return {brep::Cylinder{place, std::abs(size)}};
   if (angle < 0) place = {place.origin, place.x, -place.y, -place.z};
   return {brep::Cone{place, size, std::abs(angle)}};
 }

@@ -24,8 +24,10 @@ int main() try {
   write("std.mill_turn", "knob", samples::knob());
   write("std.mill_turn", "stud", samples::stud());
   write("std.mill_turn", "collar", samples::collar());
+  write("std.mill_turn", "sleeve", samples::sleeve());
   for (const auto& [name, part] : milling::example_parts()) write("std.milling", name, part);
   write("std.milling.basic", "plain", milling::example_parts().at("plain"));
+  write("std.milling.basic", "grooved", cut(cylinder({}, {0, 0, 8}, 10), cylinder({4, -11, 8}, {4, 11, 8}, 2)));
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

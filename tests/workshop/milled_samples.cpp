@@ -121,7 +121,7 @@ Solid tracks() {
   const Solid ball = moved(rotated(revolve({{0, -3}, {3, 0, {{2.4, -1.8}}}, {3, 20}, {0, 23, {{1.8, 22.4}}}}), {0, 1, 0}, 90), {10, 50, 10});
   const auto letter = [](const Outline& outline, double x) { return moved(extrude(outline, 9.5, 11), {x, 45, 0}); };
   return cut(box({0, 0, 0}, {100, 60, 10}),
-             {moved(arc_slot(20, 3), {10, 10, 6}), moved(arc_slot(10, 2), {10, 10, -1}), track, ball,
+             {moved(arc_slot(20, 3), {10, 10, 6}), moved(arc_slot(10, 2), {10, 10, -1}), track, ball, obround({90.5, 50, -1}, 20, 2.5),
               letter({{0, 0}, {5, 0}, {5, 1}, {1, 1}, {1, 8}, {0, 8}}, 55),
               letter({{2, 0}, {3, 0}, {3, 7}, {6, 7}, {6, 8}, {-1, 8}, {-1, 7}, {2, 7}}, 63),
               letter({{0, 0}, {5, 0}, {5, 8}, {4, 8}, {4, 1}, {1, 1}, {1, 8}, {0, 8}}, 71)});

@@ -75,4 +75,6 @@ Solid collar() {
   return cut(cylinder({}, {0, 0, 8}, 10), {drill(0, 0, 12), box({0, -0.75, -1}, {11, 0.75, 9})});
 }
 
+Solid sleeve() { return revolve({{8, 0}, {10, 0}, {10, 8}, {8, 8}}, 340); }
+
 }  // namespace workshop::samples

@@ -26,5 +26,7 @@ Solid knob();
 Solid stud();
 /// A ring with a slit.
 Solid collar();
+/// A tube with a gap of 20 degrees.
+Solid sleeve();
 
 }  // namespace workshop::samples

@@ -43,11 +43,12 @@ class FloorTracer {
   }
 
  private:
-  /// Whether a face that looks down on the floor meets it, or meets one of its walls in an inside corner.
+  /// Whether a face that looks down on the floor meets it, or meets one of its walls in an inside corner above it.
   [[nodiscard]] bool is_overhung() const {
     const auto looks_down = [&](const graph::Link& link) {
       return is_hollow(link.meeting.convexity) && graph_[link.node].form == graph::Form::plane &&
-             dot(graph_[link.node].direction, sight_.frame.z) < -tolerance::tangency;
+             dot(graph_[link.node].direction, sight_.frame.z) < -tolerance::tangency &&
+             sight_.heights(link.edge).high >= level_ - sight_.slack;
     };
     return std::ranges::any_of(graph_.links(floor_), [&](const graph::Link& link) {
       const auto beyond = graph_.links(link.node);

@@ -78,6 +78,18 @@ Row row_through(const Sight& sight, NodeId seed, double level) {
   return row;
 }
 
+/// Calls `visit` with each longest stretch of a row whose legs all pass `test`.
+template <class Test, class Visit>
+void each_run(const Row& row, const Test& test, const Visit& visit) {
+  Path path = row.path;
+  if (row.closed) std::rotate(path.begin(), std::ranges::find_if_not(path, test), path.end());
+  for (auto first = std::ranges::find_if(path, test); first != path.end();) {
+    const auto end = std::find_if_not(first, path.end(), test);
+    visit(Path(first, end));
+    first = std::find_if(end, path.end(), test);
+  }
+}
+
 class WallTracer {
  public:
   WallTracer(const Site& site, const Sight& sight, std::vector<Cut>& cuts)
@@ -107,15 +119,16 @@ class WallTracer {
 
   void add_through(const Row& row) {
     if (row.closed && add_ring(row.path)) return;
-    const auto is_inner = [&](const Leg& leg) { return !site_.is_outside(leg.wall) && is_free(leg.wall); };
-    Path path = row.path;
-    if (row.closed) std::rotate(path.begin(), std::ranges::find_if_not(path, is_inner), path.end());
-    for (auto first = std::ranges::find_if(path, is_inner); first != path.end();) {
-      const auto end = std::find_if_not(first, path.end(), is_inner);
-      const Path run(first, end);
+        const auto is_inside = [&](const Leg& leg) { return !site_.is_outside(leg.wall); };
+    const auto is_own = [&](const Leg& leg) { return is_inside(leg) && is_free(leg.wall); };
+    each_run(row, is_own, [&](const Path& run) {
       if (const Nodes walls = walls_of(run); walls.size() > 1 || graph_[walls[0]].form != Form::plane) add_run(run, walls);
-      first = std::find_if(end, path.end(), is_inner);
-    }
+    });
+    // The back of a notch may go on down to be the wall of a step.
+    each_run(row, is_inside, [&](const Path& run) {
+      const bool shares = is_own(run.front()) && is_own(run.back()) && !std::ranges::all_of(run, is_own);
+      if (shares && (!row.closed || run.size() < row.path.size())) add_run(run, walls_of(run));
+    });
   }
 
   /// A closed ring on a floor that is no level plane.

@@ -207,6 +207,12 @@ bool WallWalk::step(Path& path) {
   leave_by(round[(place + count) % round.size()]);
   const Leg like{{}, sight_->graph.node_of(face), level_, *lean};
   if (const auto span = along_wall(*sight_, like.wall, from, point_)) {
+    // Round a lug that stands on a cylinder, the walk comes back to the face from the wrong side.
+    const Vec2 middle = span->at(0.5);
+    brep::Box spot;
+    spot.add(sight_->frame.to_world({middle.x, middle.y, level_}));
+    const brep::Box& own = sight_->graph[like.wall].box;
+    if (span->is_arc() && !own.overlaps(spot, own.diagonal() / 2)) return false;
     path.push_back({*span, like.wall, level_, like.lean});
   } else {
     for (std::size_t i = 1; i < count; ++i) sight_->add_edge(round[(place + i) % round.size()], like, path);

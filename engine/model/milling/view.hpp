@@ -26,7 +26,7 @@ struct Patch {
   [[nodiscard]] bool hides(Vec2 point, double slack) const;
 };
 
-/// A face that only breaks the corner between two others, at one angle to both. It is made after the cuts
+/// A face that only breaks the corner between two others, at one angle to both or as a round. It is made after the cuts
 /// that it touches, so it does not tie their faces together, and cells look through one in an inside corner.
 enum class Bevel : std::uint8_t { none, outside, inside };
 
@@ -65,6 +65,9 @@ class View {
     const brep::Box* box = nullptr;
   };
 
+  [[nodiscard]] bool is_left_standing(FaceId face) const {
+    return face != FaceId::none && bevels_[index(graph.node_of(face))] == Bevel::inside;
+  }
   void describe(NodeId id, bool usable);
   /// Whether one of the face's edges is inside the prism.
   [[nodiscard]] bool edge_enters(FaceId face, const Prism& prism) const;

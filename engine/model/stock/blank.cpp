@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "brep/cluster.hpp"
 #include "brep/measure.hpp"
@@ -15,6 +16,8 @@ using brep::Interval;
 
 /// Only the directions with the most area are tried as axes of a block.
 constexpr std::size_t most_directions = 8;
+/// Each side of a hull that is tried as one costs a pass over the hull.
+constexpr std::size_t most_hull_sides = 1000;
 
 /// The planes that share one normal, either way round, or the cylinders that share an axis.
 struct Bearing {
@@ -98,9 +101,8 @@ Frame frame_along_reach(const brep::Body& body, Vec3 z) {
                                         : frame_about({}, z);
 }
 
-Frame best_frame(const Graph& graph) {
-  const std::vector<Bearing> bearings = bearings_of(graph);
-  if (bearings.empty()) return {};
+/// The frame whose sides have the most of the part's area on them.
+Frame best_borne(const Graph& graph, const std::vector<Bearing>& bearings) {
   const Bearing& main = *std::ranges::max_element(bearings, {}, &Bearing::outer_area);
   std::optional<Frame> best;
   double most = main.outer_area * (1 - tolerance::tie);
@@ -116,6 +118,74 @@ Frame best_frame(const Graph& graph) {
     }
   }
   return best ? *best : frame_along_reach(graph.body, main.direction);
+}
+
+/// The convex hull of the body's edges as seen along z, anticlockwise.
+std::vector<brep::Vec2> hull_in(const brep::Body& body, const Frame& frame) {
+  std::vector<brep::Vec2> points, hull;
+  for (const Vec3& point : body.samples) points.push_back({dot(point, frame.x), dot(point, frame.y)});
+  std::ranges::sort(points, {}, [](brep::Vec2 point) { return std::pair(point.x, point.y); });
+  for (int half = 0; half < 2 && !points.empty(); ++half) {
+    const std::size_t start = hull.size();
+    for (const brep::Vec2 point : points) {
+      while (hull.size() >= start + 2 && cross(hull.back() - hull[hull.size() - 2], point - hull.back()) <= 0)
+        hull.pop_back();
+      hull.push_back(point);
+    }
+    hull.pop_back();
+    std::ranges::reverse(points);
+  }
+  return hull;
+}
+
+/// Turns a frame about z to where the block is least. A small flat on an outline says nothing of how a plate was
+/// sawn, so this is done where the block's sides are nearly all milled away.
+Frame turned_to_fit(const Graph& graph, const Frame& frame, const std::vector<Bearing>& bearings) {
+  constexpr double least_borne = 0.2, worth_turning = 0.97;
+  const double one = rough_extent(graph.body, frame.x).size(), other = rough_extent(graph.body, frame.y).size();
+  double borne = 0;
+  for (const Bearing& bearing : bearings)
+    borne += parallel(bearing.direction, frame.x) || parallel(bearing.direction, frame.y) ? bearing.outer_area : 0;
+  if (borne >= least_borne * 2 * (one + other) * rough_extent(graph.body, frame.z).size()) return frame;
+
+  const std::vector<brep::Vec2> hull = hull_in(graph.body, frame);
+  const auto section = [&](brep::Vec2 along) {
+    Interval a, b;
+    for (const brep::Vec2 point : hull) {
+      a.add(dot(point, along));
+      b.add(cross(along, point));
+    }
+    return a.size() * b.size();
+  };
+  brep::Vec2 best{1, 0};
+  double least = one * other;
+  const auto consider = [&](brep::Vec2 along, double gain) {
+    if (length(along) <= graph.body.tolerance) return;
+    along = along * (1 / length(along));
+    if (const double area = section(along); area < least * gain) std::tie(best, least) = std::pair(along, area);
+  };
+  for (const Bearing& bearing : bearings) {
+    if (square(bearing.direction, frame.z))
+      consider({dot(bearing.direction, frame.x), dot(bearing.direction, frame.y)}, worth_turning);
+  }
+  const auto [flat, by_flats] = std::pair(best, least);
+  for (std::size_t i = 0; i < hull.size() && hull.size() <= most_hull_sides; ++i)
+    consider(hull[(i + 1) % hull.size()] - hull[i], 1 - tolerance::tie);
+  if (least >= by_flats * worth_turning) best = flat;
+  const Vec3 x = frame.x * best.x + frame.y * best.y;
+  return {{}, x, cross(frame.z, x), frame.z};
+}
+
+Frame best_frame(const Graph& graph) {
+  const std::vector<Bearing> bearings = bearings_of(graph);
+  if (bearings.empty()) return {};
+  const Frame borne = best_borne(graph, bearings);
+  Frame frame = borne;
+  const Vec3 main = std::ranges::max(bearings, {}, &Bearing::outer_area).direction;
+  if (parallel(main, frame.x)) frame = {{}, frame.y, frame.z, frame.x};
+  if (parallel(main, frame.y)) frame = {{}, frame.z, frame.x, frame.y};
+  const Frame turned = turned_to_fit(graph, frame, bearings);
+  return parallel(turned.x, frame.x) ? borne : turned;
 }
 
 }  // namespace

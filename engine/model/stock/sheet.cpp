@@ -8,6 +8,9 @@ constexpr double kLeastSkin = 0.75;
 /// Countersinks and coined edges leave the volume within this share of thickness times area.
 constexpr double kVolumeSlack = 0.04;
 
+/// The two sides of a bend that was drawn by hand miss their thickness by up to this share of it.
+constexpr double kThinning = 0.02;
+
 bool is_bend_side(const Graph& graph, NodeId node) {
   return graph[node].form == Form::cylinder && std::ranges::any_of(graph.links(node), [&](const Link& link) {
            return is_smooth(link.meeting.convexity) && graph[link.node].form == Form::plane;
@@ -20,7 +23,7 @@ std::optional<double> thickness_between(const Graph& graph, NodeId one, NodeId o
   if (a.form != b.form || !parallel(a.direction, b.direction)) return std::nullopt;
   double thickness = dot(a.direction, b.direction) < 0 ? dot(a.origin - b.origin, a.direction) : 0;
   if (a.form == Form::cylinder) {
-    const bool coaxial = distance(a.origin, brep::Axis{b.origin, b.direction}) <= tolerance::overlap * graph.body.tolerance;
+    const bool coaxial = distance(a.origin, brep::Axis{b.origin, b.direction}) <= kThinning * std::abs(a.radius - b.radius);
     thickness = coaxial && a.hollow != b.hollow ? (a.hollow ? b.radius - a.radius : a.radius - b.radius) : 0;
   }
   return thickness > 0 && a.box.overlaps(b.box, thickness + tolerance::touch) ? std::optional(thickness) : std::nullopt;
@@ -58,7 +61,7 @@ std::optional<BentSheet> bent_sheet(const Graph& graph, double volume) {
     if (apart && sheet.thickness == 0 && possible.overlaps({*apart, *apart}, 0) &&
         graph.extent(a, graph[a].direction).size() > 2 * *apart)
       sheet.thickness = *apart;
-    return apart && std::abs(*apart - sheet.thickness) <= tolerance::touch;
+    return apart && std::abs(*apart - sheet.thickness) <= std::max(tolerance::touch, kThinning * sheet.thickness);
   };
   for (const NodeId inner : hollow) {
     const auto outer = std::ranges::find_if(bulging, [&](NodeId each) { return is_apart(inner, each); });

@@ -69,12 +69,21 @@ double blank_volume(const BlankSize& blank) {
   return volume;
 }
 
+std::string sizes_of_blank(const Body& body) {
+  Phrases sizes;
+  for (const double size : body.blank ? body.blank->size.sizes : std::vector<double>{}) sizes.push_back(decimal(size));
+  return joined(sizes, " x ");
+}
+
 Phrases blank_phrases(const Body& body) {
   if (!body.blank) return {};
   const BlankSize& blank = body.blank->size;
-  Phrases sizes;
-  for (const double size : blank.sizes) sizes.push_back(decimal(size));
-  return {(blank.bar ? "bar Ø" : "block ") + joined(sizes, " x "), amount(blank_volume(blank)) + " mm3"};
+  return {(blank.bar ? "bar Ø" : "block ") + sizes_of_blank(body), amount(blank_volume(blank)) + " mm3"};
+}
+
+Phrases sheet_phrases(const Body& body, const SheetMetal& sheet) {
+  return {decimal(sheet.thickness) + " thick", counted(sheet.bends, "bend"),
+          amount(body.volume.value_or(0) / sheet.thickness) + " mm2 when flat"};
 }
 
 Phrases removed_phrases(const Body& body) {
@@ -119,11 +128,11 @@ Phrases hole_phrases(const Body& body) {
 
 std::string overview(const Body& body) {
   std::string out = labelled(body.kind == "turned" ? "Size" : "Turned", turned_size(body));
-  if (const auto& sheet = body.sheet_metal)
-    out += labelled("Sheet", {decimal(sheet->thickness) + " thick", counted(sheet->bends, "bend")});
-  out += labelled("Blank", blank_phrases(body));
+  const auto& sheet = body.sheet_metal;
+  if (sheet) out += labelled("Sheet", sheet_phrases(body, *sheet));
+  out += sheet ? labelled("Size", {sizes_of_blank(body)}) : labelled("Blank", blank_phrases(body));
   if (body.volume) out += labelled("Volume", {amount(*body.volume) + " mm3"});
-  out += labelled("Removed", removed_phrases(body));
+  if (!sheet) out += labelled("Removed", removed_phrases(body));
   if (body.area > 0) out += labelled("Area", {amount(body.area) + " mm2"});
   return out + labelled("Holes", hole_phrases(body));
 }

@@ -35,9 +35,12 @@ void add_once(Texts& texts, const std::string& text) {
   if (std::ranges::find(texts, text) == texts.end()) texts.push_back(text);
 }
 
+/// The axis of a revolved cut points either way, so it says nothing.
 Texts ways_of_cuts(const Feature& feature) {
   Texts ways;
-  for (const Cut& cut : feature.cuts) add_once(ways, way_text(cut.direction));
+  for (const Cut& cut : feature.cuts) {
+    if (!cut.revolved) add_once(ways, way_text(cut.direction));
+  }
   return ways;
 }
 
