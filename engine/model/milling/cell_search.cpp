@@ -71,8 +71,10 @@ class CellSearch {
     const auto hidden_by = [&](double slack) {
       return [&other, slack](Vec2 point) { return other.hides(point, slack); };
     };
-    return std::ranges::none_of(own.points, hidden_by(view_.slack)) ||
-           (!wholly && !std::ranges::all_of(own.points, hidden_by(-view_.slack)));
+    if (std::ranges::none_of(own.points, hidden_by(view_.slack))) return true;
+    // The edges of a floor can all lie on a round wall and its tangents, while its middle is in front.
+    const bool middle = !own.is_wall() && !other.hides(flat(own.box.centre()), -view_.slack);
+    return !wholly && (middle || !std::ranges::all_of(own.points, hidden_by(-view_.slack)));
   }
 
   /// Whether each of its walls already bounds some clear cell.
