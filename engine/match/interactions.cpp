@@ -91,7 +91,10 @@ std::vector<Match> reading_of(std::span<const std::size_t> chosen, std::span<con
       }
     }
   }
-  for (std::size_t i = 0; i < features.size(); ++i) features[i].faces = scene.kept_faces.copy(faces[i]);
+  for (std::size_t i = 0; i < features.size(); ++i) {
+    std::ranges::sort(faces[i]);
+    features[i].faces = scene.kept_faces.copy(faces[i]);
+  }
   return features;
 }
 

@@ -17,7 +17,8 @@ brep::Frame frame_along(const graph::Blank& blank, Vec3 up) {
     const Vec3 x = unit(across(axis, up));
     return {blank.frame.origin, x, cross(up, x), up};
   }
-  return brep::frame_about(blank.frame.origin, up);
+  const Vec3 x = unit(across(blank.frame.z, up));
+  return {blank.frame.origin, x, cross(up, x), up};
 }
 
 bool is_round_wall(const Sight& sight, NodeId node) {

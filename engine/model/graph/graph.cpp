@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <utility>
+#include <tuple>
 
 #include "brep/cluster.hpp"
 #include "brep/measure.hpp"
@@ -95,6 +96,42 @@ double sheet_key(const Node& node, const brep::Box& box) {
   return node.radius + dot(node.form == Form::cylinder ? across(offset, node.direction) : offset, skew);
 }
 
+/// The first face of each set, in an order that the shape decides: the longest boundary first, and then the boundary
+/// whose middle is nearest that of them all. Every later tie is broken by this order, and so never by the file's.
+std::vector<std::size_t> in_shape_order(const Body& body, brep::Partition& merged) {
+  struct Boundary {
+    double length = 0;
+    Vec3 moment;
+  };
+  std::vector<Boundary> own(body.faces.size());
+  Boundary all;
+  for (std::uint32_t i = 0; i < body.edges.size(); ++i) {
+    const auto [left, right] = body.edges[i].faces;
+    if (left != FaceId::none && right != FaceId::none && merged.root(index(left)) == merged.root(index(right))) continue;
+    const auto points = body.samples_of(EdgeId{i});
+    Boundary edge;
+    for (std::size_t k = 1; k < points.size(); ++k) {
+      const double step = distance(points[k - 1], points[k]);
+      edge = {edge.length + step, edge.moment + (points[k - 1] + points[k]) * (step / 2)};
+    }
+    for (const FaceId face : {left, right}) {
+      if (face == FaceId::none) continue;
+      for (Boundary* sum : {&own[merged.root(index(face))], &all}) *sum = {sum->length + edge.length, sum->moment + edge.moment};
+    }
+  }
+  // The steps start at an odd place, so that round sizes do not lie on their edges.
+  const auto coarse = [](double value) { return std::isfinite(value) ? std::floor(value / tolerance::copy + 0.3717) : 0; };
+  std::vector<std::tuple<double, double, std::size_t>> keys;
+  for (std::size_t face = 0; face < own.size(); ++face) {
+    if (merged.root(face) != face) continue;
+    keys.emplace_back(-coarse(own[face].length), coarse(distance(own[face].moment / own[face].length, all.moment / all.length)), face);
+  }
+  std::ranges::sort(keys);
+  std::vector<std::size_t> order(keys.size());
+  std::ranges::transform(keys, order.begin(), [](const auto& key) { return std::get<2>(key); });
+  return order;
+}
+
 }  // namespace
 
 std::string_view name_of(Convexity convexity) {
@@ -120,10 +157,12 @@ void Graph::merge_faces() {
   }
   node_of_.resize(body.faces.size());
   nodes_.reserve(body.faces.size());
+  for (const std::size_t first : in_shape_order(body, merged)) {
+    node_of_[first] = NodeId{real_++};
+    nodes_.push_back(describe(body.faces[first]));
+  }
   for (std::size_t face = 0; face < body.faces.size(); ++face) {
-    const std::size_t first = merged.root(face);
-    node_of_[face] = first == face ? NodeId{real_++} : node_of_[first];
-    if (first == face) nodes_.push_back(describe(body.faces[face]));
+    node_of_[face] = node_of_[merged.root(face)];
     Node& node = nodes_[index(node_of_[face])];
     node.box.add(body.faces[face].box);
     ++node.faces.count;

@@ -117,8 +117,26 @@ bool gather_pieces(const View& view, const Cell& cell, const Prism& whole, NodeI
     if (rebuilt.pieces.size() == before) continue;
     ++nodes;
     reach.add(view[piece].box);
+    if (view[piece].role != Patch::Role::arc) continue;
+    // An arc bulges between the points of its edges.
+    for (const auto& [range, axis] : {std::pair(&reach.x, view.frame.x), std::pair(&reach.y, view.frame.y)}) {
+      const brep::Interval exact = edge_extent(view.graph, piece, axis);
+      range->add({exact.low - dot(view.frame.origin, axis), exact.high - dot(view.frame.origin, axis)});
+    }
   }
   return shared || nodes > 1;
+}
+
+/// A bar has no sides to end an open cell at, so it ends square to its first flat wall, where its faces do.
+void add_ends(const View& view, const Cell& cell, std::vector<HalfPlane>& bounds) {
+  const auto flat_wall = std::ranges::find(cell.sides, 0.0, &Side::radius);
+  if (flat_wall == cell.sides.end()) return;
+  const Vec2 along = regions::left_of(flat_wall->line.out);
+  const Vec3 direction = view.frame.turn({along.x, along.y, 0});
+  brep::Interval range;
+  for (const NodeId member : cell.members) range.add(edge_extent(view.graph, member, direction));
+  const double base = dot(view.frame.origin, direction);
+  bounds.insert(bounds.end(), {{along, range.high - base}, {along * -1, base - range.low}});
 }
 
 }  // namespace
@@ -137,7 +155,7 @@ bool can_be_rebuilt(const Graph& graph, const Chain& intact) {
 
 Rebuilder::Rebuilder(Graph& graph, const Blank& blank, const std::vector<bool>& usable,
                      const std::vector<bool>& seeds)
-    : graph_(graph), bevels_(find_bevels(graph, blank)) {
+    : graph_(graph), blank_is_bar_(blank.bar), bevels_(find_bevels(graph, blank)) {
   for (const Frame& frame : frames_for(graph, blank, seeds)) {
     if (!has_seed_along(graph, blank, usable, seeds, frame.z)) continue;
     View& view = views_.emplace_back(graph, blank, frame, usable, bevels_);
@@ -226,7 +244,9 @@ const Cut& Rebuilder::rebuild(const View& view, const Cell& cell) {
   if (reach.y.size() <= view.slack) reach.y = view.blank.y;
   reach.z = {cell.facing > 0 ? cell.level : walls_reach.z.low,
              cell.facing < 0 ? cell.level : walls_reach.z.high};
-  rebuilt.removed = Prism(whole.bounds, reach, 0);
+  std::vector<HalfPlane> bounds = whole.bounds;
+  if (blank_is_bar_ && !cell.closed) add_ends(view, cell, bounds);
+  rebuilt.removed = Prism(std::move(bounds), reach, 0);
   return rebuilt;
 }
 

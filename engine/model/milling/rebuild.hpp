@@ -39,6 +39,7 @@ class Rebuilder {
   const Cut& rebuild(const View& view, const Cell& cell);
 
   Graph& graph_;
+  bool blank_is_bar_;
   bool cut_short_ = false;
   std::vector<Bevel> bevels_;
   std::deque<View> views_;

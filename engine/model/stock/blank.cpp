@@ -64,6 +64,9 @@ std::vector<Bearing> bearings_of(const Graph& graph) {
       },
       tolerance::angle, [&](std::size_t a, std::size_t b) { return parallel(direction(a), direction(b)); });
 
+  for (auto& group : groups) std::ranges::sort(group);
+  std::ranges::sort(groups);
+
   std::vector<std::pair<Bearing, const std::vector<std::size_t>*>> ranked;
   for (const auto& group : groups) {
     Bearing bearing{direction(group.front())};
@@ -71,7 +74,7 @@ std::vector<Bearing> bearings_of(const Graph& graph) {
       bearing.area += graph[straight[i]].form == Form::plane ? graph.area(straight[i]) : 0;
     ranked.emplace_back(bearing, &group);
   }
-  std::ranges::stable_sort(ranked, std::greater(), [](const auto& each) { return each.first.area; });
+  std::ranges::stable_sort(ranked, std::greater(), [](const auto& each) { return static_cast<float>(each.first.area); });
   ranked.resize(std::min(ranked.size(), most_directions));
 
   std::vector<Bearing> bearings;
@@ -225,7 +228,17 @@ Blank block_around(const Graph& graph) {
 }
 
 Blank bar_around(const Graph& graph, const Frame& turning_frame) {
+  // Its x is along the first flat or cross hole, so that nothing about it depends on the file's axes.
   Frame frame = turning_frame;
+  for (std::uint32_t i = 0; i < graph.size(); ++i) {
+    const Node& node = graph[NodeId{i}];
+    const Vec3 x = square(node.direction, frame.z) ? node.direction
+                   : node.form == Form::cylinder && parallel(node.direction, frame.z) ? across(node.origin - frame.origin, frame.z) : Vec3{};
+    if (length(x) <= tolerance::touch) continue;
+    frame.x = unit(across(x, frame.z));
+    frame.y = cross(frame.z, frame.x);
+    break;
+  }
   const Interval along = exact_extent(graph, frame.z);
   frame.origin = across(frame.origin, frame.z) + frame.z * along.middle();
   double radius = std::max(exact_extent(graph, frame.x).high - dot(frame.origin, frame.x), 0.0);
