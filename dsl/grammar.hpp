@@ -175,7 +175,8 @@ struct chain : seq<chain_key, opt<sor<closure<"open">, closure<"closed">>>, sor<
                    expect<key<"of">, "`of`">, pad,
                    opt<fewest, opt<two<'.'>, most>, pad>, alternatives, pad,
                    expect<sor<footing<"on">, footing<"within">, key<"through">>, "`on FACE`, `within FACE` or `through`">> {};
-struct source : seq<key<"in">, gap, expression> {};
+struct source_word : key<"in"> {};
+struct source : seq<source_word, gap, expression> {};
 struct binding : seq<sor<seq<key<"guide">, pad, expect<guide_name, "a name">>, binding_name>, pad,
                      sor<chain, seq<opt<quantity<"optional">>, opt<quantity<"repeated">>, opt<quantity<"all">>,
                                     alternatives, opt<pad, source>>>> {};

@@ -213,9 +213,13 @@ void set_repeated(TreeBuilder& b, const Matched& /*word*/) {
   quantity = quantity == syntax::Quantity::optional ? syntax::Quantity::optional_repeated
                                                     : syntax::Quantity::repeated;
 }
+/// Also before a line's source, in which `is` has types of its own.
+void end_types(TreeBuilder& b, const Matched& /*word*/) {
+  if (!b.types.empty()) b.rule().bindings.back().types = std::exchange(b.types, {});
+}
 void end_binding(TreeBuilder& b, const Matched& m) {
   b.rule().bindings.back().span = m.span;
-  b.rule().bindings.back().types = std::exchange(b.types, {});
+  end_types(b, m);
 }
 
 // ---- the file
@@ -354,6 +358,7 @@ template <> struct Action<g::quantity<"optional">> : Does<set_optional> {};
 template <> struct Action<g::quantity<"repeated">> : Does<set_repeated> {};
 template <> struct Action<g::quantity<"all">> : Does<set_all> {};
 template <> struct Action<g::guide_name> : Does<start_guide> {};
+template <> struct Action<g::source_word> : Does<end_types> {};
 template <> struct Action<g::source> : Does<set_source> {};
 template <> struct Action<g::pieces> : Does<add_pieces> {};
 template <> struct Action<g::virtuals> : Does<add_virtual> {};

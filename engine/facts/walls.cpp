@@ -256,6 +256,13 @@ void add_groups(FactTable& table) {
               const graph::Chain* own = c.scene.faces().chain_of(*a);
               return own ? Value{static_cast<double>(own->openings)} : Value::missing();
             });
+  table.add("perimeter", {types::face}, types::length, "The length of its edges with other faces.",
+            [](Context& c, const Value* a) {
+              const Graph& graph = graph_of(c);
+              double sum = 0;
+              each_border(graph, std::span(a, 1), [&](brep::FaceId, brep::EdgeId edge) { sum += length_of(graph.body[edge]); });
+              return Value{sum};
+            });
   table.add("walled", {types::face}, types::truth, "A face rises from the outer loop of this plane.", walled);
   table.add(
       "walls_beside", {types::face, types::direction}, types::faces,

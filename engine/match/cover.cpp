@@ -11,24 +11,19 @@ namespace {
 /// A face counts half where only a standard rule of negative priority, a general one, names it.
 std::int64_t worth_of(std::int64_t strength) { return strength < 0 ? 1 : 2; }
 
-// The weights of sense. A specific name for each face is worth a few more features, so two slots that cross are read
-// as two; but not many more, so an octagonal pocket is no rectangular one with four chamfers.
-constexpr std::int64_t kNamedFace = 12, kFeature = 30, kVirtualFace = 8, kAskew = 20, kEdgewise = 35;
-
-std::int64_t bonus_of(const Bid& bid) { return bid.general ? 0 : kNamedFace; }
-
 /// What a bid is worth if it is given `faces` faces.
 Merit merit_with(const Bid& bid, std::int64_t faces) {
   constexpr std::int64_t most_refinements = 16;
   return {faces * worth_of(bid.strength),
           faces * bid.strength,
-          faces * bonus_of(bid) - kFeature - kVirtualFace * bid.virtual_faces - (bid.askew ? kAskew : 0) - (bid.deep ? 1 : 0) - (bid.edgewise ? kEdgewise : 0) - (bid.filleted ? 2 : 0),
+          faces * bid.bonus - bid.cost,
           -bid.virtual_faces,
           -1,
           -bid.corners,
           bid.refinements - most_refinements,
           -bid.rank,
-          -bid.depth};
+          -bid.depth,
+          -bid.section};
 }
 
 bool same_claims(const Bid& a, const Bid& b) { return a.rebuilt == b.rebuilt && a.claims == b.claims; }
@@ -61,8 +56,13 @@ class Search {
 
   void enter(std::size_t bid) {
     const auto& claims = bids_[bid].claims;
-    const auto outbids = [&](Taker earlier) { return same_claims(bids_[earlier.bid], bids_[bid]); };
-    if (wanted_ == 1 && std::ranges::any_of(faces_[claims.front().face].takers, outbids)) return;
+    // The same cut under a more general name is no other reading.
+    const auto outbids = [&](Taker earlier) {
+      const Bid& other = bids_[earlier.bid];
+      return same_claims(other, bids_[bid]) &&
+             (wanted_ == 1 || (bids_[bid].general && other.virtual_faces == 0 && std::abs(dot(other.axis, bids_[bid].axis)) > 0.5));
+    };
+    if (std::ranges::any_of(faces_[claims.front().face].takers, outbids)) return;
     for (const Claim claim : claims) {
       if (faces_[claim.face].takers.empty()) own_faces_.push_back(claim.face);
       faces_[claim.face].takers.push_back({bid, claim.partly});
@@ -104,6 +104,7 @@ class Search {
   const Face* most_constrained(Merit& hope) const {
     const Face* pick = nullptr;
     std::size_t fewest = std::numeric_limits<std::size_t>::max();
+    std::int64_t least_cost = std::numeric_limits<std::int64_t>::max();
     for (const std::uint32_t number : own_faces_) {
       const Face& face = faces_[number];
       if (face.holders > 0) continue;
@@ -113,15 +114,17 @@ class Search {
       for (const Taker taker : face.takers) {
         if (blocks_[taker.bid] > 0) continue;
         ++count;
-        bonus = std::max(bonus, bonus_of(bids_[taker.bid]));
+        bonus = std::max(bonus, bids_[taker.bid].bonus);
+        least_cost = std::min(least_cost, bids_[taker.bid].cost);
         strongest = std::max(strongest, bids_[taker.bid].strength);
       }
       if (count == 0) continue;
-      hope = hope + Merit{worth_of(strongest), strongest, bonus - (pick == nullptr ? kFeature : 0), 0, pick == nullptr ? -1 : 0};
+      hope = hope + Merit{worth_of(strongest), strongest, bonus, 0, pick == nullptr ? -1 : 0};
       if (count >= fewest) continue;
       fewest = count;
       pick = &face;
     }
+    if (pick != nullptr) hope.sense -= least_cost;
     return pick;
   }
 
@@ -164,7 +167,7 @@ Merit merit_of(const Bid& bid) { return merit_with(bid, std::ssize(bid.claims));
 
 Merit operator+(const Merit& a, const Merit& b) {
   return {a.faces + b.faces, a.strength + b.strength, a.sense + b.sense, a.virtual_faces + b.virtual_faces,
-          a.features + b.features, a.corners + b.corners, a.generality + b.generality, a.rank + b.rank, a.depth + b.depth};
+          a.features + b.features, a.corners + b.corners, a.generality + b.generality, a.rank + b.rank, a.depth + b.depth, a.section + b.section};
 }
 
 std::vector<Contest> hold_contests(std::span<const Bid> bids, std::size_t face_count, std::size_t wanted,

@@ -1,8 +1,9 @@
 // Chooses, among candidates that compete for faces, the readings that explain a part best.
 //
 // Of two readings the better is the one that, in this order: names more faces, where one named by a standard rule of
-// negative priority counts half; names them with stronger rules; makes more sense, by the weights in cover.cpp; has
-// fewer virtual faces, features and sharp inside corners; is the more specific; has less depth for tools to reach down.
+// negative priority counts half; names them with stronger rules; has more points (points.hpp); has
+// fewer virtual faces, features and sharp inside corners; is the more specific; has less depth for tools to reach down; has
+// the smaller cuts.
 //
 // Candidates are split into contests that have no face in common, and each is searched by branch and bound:
 // take the open face with the fewest takers, try each of them, then try leaving it undefined. The first
@@ -15,6 +16,7 @@
 #include <vector>
 
 #include "machine/merit.hpp"
+#include "brep/vector.hpp"
 
 namespace swarf::infer {
 
@@ -36,11 +38,10 @@ struct Bid {
   bool rebuilt = false;    ///< It has a cut. Only such candidates share faces.
   std::int64_t refinements = 0;  ///< How many rules its rule refines.
   std::int64_t corners = 0;      ///< Sharp ones along the tool, which no cutter can make.
-  bool general = false;
-  bool deep = false;  ///< A general cut that is more than twice as deep as it is wide.
-  bool edgewise = false;  ///< Such a cut that goes into the edge of a plate.
-  bool filleted = false;  ///< Its floor has a fillet, which takes a special cutter.
-  bool askew = false;            ///< It is cut along no axis of the blank, and so needs a set-up of its own.
+    std::int64_t section = 0;  ///< The area of its cuts, in hundredths of a square millimetre.
+  std::int64_t bonus = 0, cost = 0;  ///< In points: for each of its faces, and for the whole.
+  bool general = false;  ///< Its rule only fills in a template.
+  brep::Vec3 axis;  ///< Of its cut.
 };
 
 Merit operator+(const Merit& a, const Merit& b);

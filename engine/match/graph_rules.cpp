@@ -8,23 +8,31 @@
 namespace swarf::infer {
 namespace {
 
+using brep::FaceId;
 using graph::NodeId;
 
+/// What a cut loses for being awkward to make. A rule with a specific name has already said that its shape is meant.
+std::int64_t awkwardness_of(const graph::Cut& cut, bool general, const graph::Blank& blank, const Points& points) {
+  const brep::Vec3 axis = cut.chain.axis;
+  const bool askew = !blank.aligned(axis) && !(blank.bar && graph::square(axis, blank.frame.z));
+  const bool deep = general && cut.is_traced() && cut.depth() > 2 * std::min(cut.extent(cut.frame.x), cut.extent(cut.frame.y));
+  const double thinnest = 2 * std::min({blank.half.x, blank.half.y, blank.half.z});
+  const bool edgewise = deep && cut.chain.footing == graph::Footing::on && !cut.chain.closed && blank.extent(axis).size() > 2 * thinnest;
+  return (askew ? points.askew : 0) + (deep ? points.deep : 0) + (edgewise ? points.edgewise : 0) +
+         (general && !cut.chain.blends.empty() ? points.filleted : 0) +
+         static_cast<std::int64_t>(cut.virtual_count) * points.virtual_face;
+}
+
 void claim_cut(const graph::Cut& cut, bool with_base, const FaceModel& model, Bid& bid) {
-  constexpr double micrometres = 1000;
+  constexpr double micrometres = 1000, hundredths = 100;
   bid.rebuilt = true;
-  bid.askew = bid.askew || !(model.blank.aligned(cut.chain.axis) || (model.blank.bar && graph::square(cut.chain.axis, model.blank.frame.z)));
-  if (bid.general && cut.is_traced())
-    bid.deep = bid.deep || cut.depth() > 2 * std::min(cut.extent(cut.frame.x), cut.extent(cut.frame.y));
-  const double thinnest = 2 * std::min({model.blank.half.x, model.blank.half.y, model.blank.half.z});
-  bid.edgewise = bid.deep && cut.chain.footing == graph::Footing::on && !cut.chain.closed &&
-                 model.blank.extent(cut.chain.axis).size() > 2 * thinnest;
-  bid.filleted = bid.general && !cut.chain.blends.empty();
-  bid.corners += cut.sharp_corners;
+  bid.axis = cut.chain.axis;
+bid.corners += cut.sharp_corners;
   bid.virtual_faces += static_cast<std::int64_t>(cut.virtual_count);
   // A faulty body can leave a cut with an empty or endless box, and the sum over many bids must not overflow.
   constexpr double deepest = 1e9;
   bid.depth += std::llround(std::fmin(std::fmax(cut.depth(), 0), deepest) * micrometres);
+  bid.section += std::llround(std::fmin(std::fmax(cut.area(), 0), deepest) * hundredths);
   std::map<NodeId, std::size_t> whole_faces;
   for (const graph::Piece& piece : cut.pieces) {
     if (with_base || !piece.base) whole_faces[model.graph.node_of(piece.face)] += piece.whole ? 1 : 0;
@@ -35,13 +43,16 @@ void claim_cut(const graph::Cut& cut, bool with_base, const FaceModel& model, Bi
 }
 
 /// The faces that a match's lines name, as claims on nodes.
-Bid bid_of(const Match& match, const FaceModel& model) {
+Bid bid_of(const Match& match, const FaceModel& model, const Points& points) {
   constexpr std::int64_t tier_step = 10'000;  // More than the whole range of priorities.
   Bid bid{.strength =
               static_cast<std::int64_t>(match.rule->pack->tier) * tier_step + match.rule->priority};
   bid.refinements = std::ssize(match.rule->ancestors);
   bid.general = match.rule->is_general();
+  bid.bonus = bid.general ? 0 : points.named_face;
+  bid.cost = points.feature;
   const auto cuts = cuts_of(match, model);
+  for (const graph::Cut* cut : cuts) bid.cost += awkwardness_of(*cut, bid.general, model.blank, points);
   std::vector<NodeId> claimed_bases;
   const auto& variables = match.rule->program->variables;
   for (std::size_t i = 0; i < variables.size(); ++i) {
@@ -166,7 +177,7 @@ Candidates search_graph(const Knowledge& knowledge, Machine& machine, Scene& sce
   Shortlist candidates;
   for (const dsl::Rule* const& rule : knowledge.graph_rules) {
     for (Match& match : machine.search(*rule)) {
-      Bid bid = bid_of(match, model);
+      Bid bid = bid_of(match, model, knowledge.points);
       if (bid.claims.empty() || !respects_cavities(bid, rule->pack->tier, model, tenures) || cuts_into_part(match, model)) continue;
       bid.rank = &rule - knowledge.graph_rules.data();
       candidates.add(std::move(match), std::move(bid), model);
@@ -187,7 +198,12 @@ void choose_reading(Candidates candidates, Scene& scene) {
     std::ranges::copy(contest.best.front().bids, std::back_inserter(winners));
     scene.cut_short = scene.cut_short || contest.cut_short;
   }
-  std::ranges::sort(winners);
+  // In the order of their rules, and then of the file.
+  std::ranges::sort(winners, {}, [&](std::size_t bid) {
+    FaceId first = FaceId::none;
+    for (const Claim claim : candidates.bids[bid].claims) first = std::min(first, model.graph.faces(NodeId{claim.face}).front());
+    return std::tuple(candidates.bids[bid].rank, first, bid);
+  });
   scene.interactions =
       group_contests(contests, candidates.matches, candidates.bids, scene, scene.readings_wanted);
   add_features(reading_of(winners, candidates.matches, candidates.bids, scene), scene);

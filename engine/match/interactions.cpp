@@ -124,8 +124,9 @@ std::vector<Interaction> group_contests(std::span<const Contest> contests, std::
       covers = combine(covers, contests[contest].best, wanted);
       group.cut_short = group.cut_short || contests[contest].cut_short;
     }
-    if (std::ranges::count_if(covers.front().bids, [&](std::size_t bid) { return bids[bid].rebuilt; }) < 2)
-      continue;
+    // A cut that stands alone is a group only if it can be made in another way.
+    const auto cuts = std::ranges::count_if(covers.front().bids, [&](std::size_t bid) { return bids[bid].rebuilt; });
+    if (cuts < (covers.size() > 1 ? 1 : 2)) continue;
     for (const Cover& cover : covers) {
       group.readings.push_back({reading_of(cover.bids, candidates, bids, scene), cover.merit});
       put_in_cutting_order(group.readings.back().features, model);

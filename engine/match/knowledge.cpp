@@ -45,6 +45,7 @@ Knowledge::Knowledge(std::shared_ptr<const FactTable> table, std::unique_ptr<con
     : Executable(std::move(table), std::move(compiled)),
       ranking(rank(*book)),
       profiles(ranking, facts),
+      points(points_in(*book)),
       twin_(std::ranges::any_of(book->packs, is_abridged) ? std::make_shared<Twin>() : nullptr) {
   for (const dsl::Rule* rule : ranking) {
     if (rule->syntax->check)

@@ -6,6 +6,7 @@
 #include "machine/machine.hpp"
 #include "match/profile_index.hpp"
 #include "swarf/predicate.hpp"
+#include "match/points.hpp"
 
 namespace swarf::infer {
 
@@ -24,6 +25,7 @@ struct Knowledge : Executable {
   std::vector<const dsl::Rule*> ranking;
   std::vector<const dsl::Rule*> graph_rules, composite_rules, checks;  ///< In the same order.
   ProfileIndex profiles;
+  Points points;
 
  private:
   struct Twin;

@@ -49,6 +49,33 @@ BOOST_AUTO_TEST_CASE(a_lost_wall_of_a_hexagon_is_put_back_in_its_place) {
   BOOST_TEST(size(found, "across_flats") == 10 * std::sqrt(3.0));
   BOOST_TEST_REQUIRE(found.virtual_faces.size() == 1U);
   BOOST_TEST(found.virtual_faces[0].corners.at(0).y == 20 + 5 * std::sqrt(3.0));
+  BOOST_TEST(found.at_least.empty());
+}
+
+BOOST_AUTO_TEST_CASE(a_size_that_ends_on_a_lost_wall_is_marked_as_a_lower_bound) {
+  const Body body = body_of(cut(test_block(), {box({10, 10, 20}, {30, 22, 31}), box({25, 5, 10}, {50, 35, 31})}));
+  const auto shallow = std::ranges::find_if(body.features, [](const Feature& each) { return !each.virtual_faces.empty(); });
+  BOOST_TEST_REQUIRE((shallow != body.features.end()));
+  BOOST_TEST(size(*shallow, "length") == 15.0);
+  BOOST_TEST(shallow->at_least == std::vector<std::string>{"length"}, boost::test_tools::per_element());
+}
+
+BOOST_AUTO_TEST_CASE(a_rule_file_changes_the_points_that_readings_get) {
+  const Outline octagon = {{15, 10}, {45, 10}, {50, 15}, {50, 25}, {45, 30}, {15, 30}, {10, 25}, {10, 15}};
+  const auto part = swarf::Part::parse(step_text(cut(test_block(), extrude(octagon, 22, 31))), "part");
+  const swarf::Rules eager({.texts = {{"eager.rules", "override table reading_points {\n what, points\n \"named face\", 12\n}\n"}}});
+  BOOST_TEST(recognize(swarf::Rules(), part).bodies.at(0).features.size() == 1U);
+  BOOST_TEST(recognize(eager, part).bodies.at(0).features.size() == 5U);
+}
+
+BOOST_AUTO_TEST_CASE(a_cut_that_stands_alone_is_offered_from_its_other_side) {
+  const Solid notch = fillet(box({20, -5, -1}, {40, 12, 31}), {{20, 12, 15}, {40, 12, 15}}, 3);
+  const Body body = body_of(cut(test_block(), notch), {.interpretations = 3});
+  BOOST_TEST_REQUIRE(body.interactions.size() == 1U);
+  const auto& readings = body.interactions[0].interpretations;
+  BOOST_TEST_REQUIRE(readings.size() >= 2U);
+  BOOST_TEST(readings[0].features.at(0).type == "notch");
+  BOOST_TEST(readings[1].features.at(0).type == "open_slot");
 }
 
 BOOST_AUTO_TEST_CASE(a_pocket_that_ends_in_a_tunnel_gets_a_virtual_floor) {
@@ -57,6 +84,7 @@ BOOST_AUTO_TEST_CASE(a_pocket_that_ends_in_a_tunnel_gets_a_virtual_floor) {
   const Feature found = only(body, "rectangular_pocket");
   BOOST_TEST_REQUIRE(found.virtual_faces.size() == 1U);
   BOOST_TEST(found.virtual_faces[0].normal.z == 1.0);
+  BOOST_TEST(found.at_least == std::vector<std::string>{"depth"}, boost::test_tools::per_element());
   BOOST_TEST(only(body, "rectangular_passage").tool_directions.size() == 2U);
 }
 

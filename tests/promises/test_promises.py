@@ -6,13 +6,15 @@ import pytest
 from release import PROGRAMS, interface_of, output_of
 
 RELEASES = sorted(Path(__file__).resolve().parent.glob("release-*"))
+# Wrong results that were put right. docs/guide/installing.md tells users of each.
+CORRECTED = {"type rib: boss": "type rib: rib", "type web: boss": "type web: rib"}
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
 
 @each_release
 def test_every_released_name_is_still_there(release, build):
     released = (release / "interface.txt").read_text().splitlines()
-    assert sorted(set(released) - set(interface_of(build))) == []
+    assert sorted({CORRECTED.get(line, line) for line in released} - set(interface_of(build))) == []
 
 
 @each_release

@@ -54,14 +54,20 @@ BOOST_AUTO_TEST_SUITE(short_table)
 
 using testing::has;
 
+BOOST_AUTO_TEST_CASE(bent_sheet_has_a_size_and_no_blank_to_remove) {
+  swarf::Body body{.kind = "milled", .volume = 30000};
+  body.blank = swarf::BodyBlank{{false, {80, 50, 10}}};
+  body.sheet_metal = {2, 3};
+  BOOST_TEST(has(table_of(body), "\nSheet    2 thick, 3 bends, 15000 mm2 when flat\nSize     80 x 50 x 10\nVolume   30000 mm3\n"));
+  BOOST_TEST(!has(table_of(body), "Removed"));
+}
+
 BOOST_AUTO_TEST_CASE(it_leads_with_the_blank_the_volume_and_the_holes) {
   swarf::Body body{.kind = "milled", .area = 9000, .volume = 30000, .leftover = 250};
   body.blank = swarf::BodyBlank{{false, {80, 50, 10}}};
-  body.sheet_metal = {2, 3};
   for (const double diameter : {10.0, 6.6, 6.6000001}) add_hole(body, diameter, down);
   BOOST_TEST(has(table_of(body),
-                 "\nSheet    2 thick, 3 bends\n"
-                 "Blank    block 80 x 50 x 10, 40000 mm3\n"
+                 "\nBlank    block 80 x 50 x 10, 40000 mm3\n"
                  "Volume   30000 mm3\n"
                  "Removed  10000 mm3, 25% of the blank, 250 mm3 of it by no feature\n"
                  "Area     9000 mm2\n"

@@ -1,4 +1,5 @@
-// A part has the same features in any pose, in any unit and with its entities in any order.
+// A part has the same features in any pose, in any unit, with its entities in any order, and however its faces are
+// split and stored.
 #include <fmt/core.h>
 
 #include <boost/test/unit_test.hpp>
@@ -8,6 +9,8 @@
 
 #include "tests/stdlib-rules/reading.hpp"
 #include "tests/workshop/samples.hpp"
+#include "tests/workshop/milled_samples.hpp"
+#include "tests/workshop/crossing_cuts.hpp"
 
 using namespace workshop;
 
@@ -41,12 +44,12 @@ std::string renumbered(std::string text, std::mt19937& random) {
   return result;
 }
 
-/// Each feature's type, count of faces and sizes, to a hundredth.
+/// Each feature's type and sizes, to a hundredth.
 std::vector<std::string> features_of(const std::string& step) {
   const swarf::Body body = reading::report_of(step).bodies.at(0);
   std::vector<std::string> lines{body.kind};
   for (const swarf::Feature& feature : body.features) {
-    std::string& line = lines.emplace_back(fmt::format("{}[{}]", feature.type, feature.faces.size()));
+    std::string& line = lines.emplace_back(feature.type);
     for (const swarf::Parameter& parameter : feature.params) {
       if (const auto* number = std::get_if<double>(&parameter.value))
         line += fmt::format(" {}={:.2f}", parameter.name, *number + 1e-4);
@@ -64,16 +67,25 @@ Solid drilled_block() {
               box({8, -15, 12}, {25, -5, 21})});
 }
 
+std::map<std::string, Solid> varied_parts() {
+  std::map<std::string, Solid> parts = milling::example_parts();
+  parts.erase("plain");
+  parts.insert({{"drilled", drilled_block()}, {"drilled plate", samples::plate()}, {"quadrant", samples::quadrant()},
+                {"nozzle", samples::nozzle()}, {"shaft", samples::shaft()}, {"screw", samples::screw()},
+                {"gear", samples::gear()}, {"knob", samples::knob()}, {"stud", samples::stud()},
+                {"damaged", damaged_part()}, {"lattice", lattice(2, 1)}});
+  return parts;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(features_do_not_depend_on_pose_unit_or_numbering) {
   std::mt19937 random(4);  // NOLINT(cert-msc32-c,cert-msc51-cpp): a failure must be repeatable.
   std::uniform_real_distribution<double> any(-180, 180);
-  for (const Solid& part :
-       {drilled_block(), samples::plate(), samples::quadrant(), samples::nozzle(), samples::shaft(),
-        samples::screw(), samples::gear(), samples::knob(), samples::stud()}) {
-    const std::vector<std::string> expected = features_of(step_text(part));
-    BOOST_TEST(expected.size() > 3U);
+  for (const auto& [name, part] : varied_parts()) {
+    BOOST_TEST_INFO_SCOPE(name);
+const std::vector<std::string> expected = features_of(step_text(part));
+    BOOST_TEST(expected.size() > 1U);
     for (const Unit unit : {Unit::millimetre, Unit::inch, Unit::metre}) {
       const Vec3 about{any(random), any(random), any(random)};
       const Solid turned = rotated(part, about, any(random));
@@ -81,5 +93,14 @@ BOOST_AUTO_TEST_CASE(features_do_not_depend_on_pose_unit_or_numbering) {
       BOOST_TEST(features_of(renumbered(step_text(posed, unit), random)) == expected,
                  boost::test_tools::per_element());
     }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(features_do_not_depend_on_how_faces_are_split_or_stored) {
+  for (const auto& [name, part] : varied_parts()) {
+    BOOST_TEST_INFO_SCOPE(name);
+    const std::vector<std::string> expected = features_of(step_text(part));
+    BOOST_TEST(features_of(step_text(in_halves(part))) == expected, boost::test_tools::per_element());
+    BOOST_TEST(features_of(step_text(as_nurbs(part))) == expected, boost::test_tools::per_element());
   }
 }

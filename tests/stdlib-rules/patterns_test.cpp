@@ -72,11 +72,12 @@ BOOST_AUTO_TEST_CASE(radial_holes_point_at_the_axis_of_a_turned_or_a_milled_part
     return samples::around(cylinder(from, to, 1.5), count);
   };
   BOOST_TEST(fans_in(cut(cut(tube, ring({9, 0, 8}, {25, 0, 8}, 6)), ring({9, 0, 25}, {25, 0, 25}, 5))) ==
-             "3x40x60 5x40x72");
+             "5x40x72 6x40x60");
   BOOST_TEST(sizes(body_of(cut(tube, ring({10, 0, 10}, {25, 0, 20}, 5))), "radial_holes", {"count"}) == "5");
   BOOST_TEST(fans_in(cut(box({-20, -20, 0}, {20, 20, 9}), ring({12, 0, 4}, {25, 0, 4}, 4))) == "4x40x90");
-  // Opposite holes in a tube are one, right across it.
-  BOOST_TEST(fans_in(cut(tube, ring({9, 0, 8}, {25, 0, 8}, 4))) == "2x40x90");
+  // Opposite holes are one, right across, only where the bore between them is narrow.
+  BOOST_TEST(fans_in(cut(tube, ring({9, 0, 8}, {25, 0, 8}, 4))) == "4x40x90");
+  BOOST_TEST(fans_in(cut(revolve({{5, 0}, {20, 0}, {20, 40}, {5, 40}}), ring({3, 0, 8}, {25, 0, 8}, 4))) == "2x40x90");
   // These pass the axis by 5 mm.
   BOOST_TEST(fans_in(cut(tube, ring({9, 5, 8}, {25, 5, 8}, 4))).empty());
 }

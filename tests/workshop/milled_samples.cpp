@@ -4,16 +4,19 @@
 #include <numbers>
 
 namespace milling {
-namespace {
 
 using namespace workshop;
 
-/// A box whose upright edges are rounded.
 Solid rounded(Vec3 low, Vec3 high, double radius) {
   const double z = (low.z + high.z) / 2;
   return fillet(box(low, high),
                 {{low.x, low.y, z}, {high.x, low.y, z}, {high.x, high.y, z}, {low.x, high.y, z}}, radius);
 }
+
+Solid across(const Outline& outline, double from, double to) { return rotated(extrude(outline, -to, -from), {1, 0, 0}, 90); }
+
+namespace {
+
 
 /// Along X, from the centre of one end to that of the other.
 Solid obround(Vec3 from, double span, double radius) {
@@ -34,8 +37,7 @@ Solid plate() {
   return chamfer(part, {{78, 8, 10}}, 1);
 }
 
-/// A prism of an outline of {x, z} corners, across the whole bar.
-Solid across_bar(const Outline& outline) { return rotated(extrude(outline, -41, 1), {1, 0, 0}, 90); }
+Solid across_bar(const Outline& outline) { return across(outline, -1, 41); }
 
 Solid bar() {
   const Solid t_slot =
@@ -127,8 +129,6 @@ Solid tracks() {
               letter({{0, 0}, {5, 0}, {5, 8}, {4, 8}, {4, 1}, {1, 1}, {1, 8}, {0, 8}}, 71)});
 }
 
-/// A prism of an outline of {x, z} corners, between two values of y.
-Solid across(const Outline& outline, double from, double to) { return rotated(extrude(outline, -to, -from), {1, 0, 0}, 90); }
 
 /// An angle with a gusset, and a long slope at the end of one leg.
 Solid bracket() {
@@ -149,7 +149,7 @@ std::map<std::string, Solid> example_parts() {
   return {{"plate", plate()},
           {"bar", bar()},
           {"edges", edges()},
-          {"hollow", hollow()}, {"saddle", saddle()},
+          {"hollow", hollow()}, {"lipped", cut(box({0, 0, 0}, {40, 50, 20}), {box({13, 10, 8}, {27, 40, 13}), box({16, 10, 8}, {24, 40, 21})})}, {"saddle", saddle()},
           {"rounded_plate", rounded_plate()},
           {"stand", stand()}, {"tracks", tracks()}, {"bracket", bracket()}, {"bent", bent()}, {"plain", box({0, 0, 0}, {30, 20, 10})}};
 }

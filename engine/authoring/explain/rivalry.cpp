@@ -48,8 +48,8 @@ std::string advantage(const infer::Merit& best, const infer::Merit& next) {
   if (best.corners != next.corners) return "it leaves fewer sharp corners for a tool to clear";
   if (best.generality != next.generality) return "its rules refine those of the other";
   if (best.rank != next.rank) return "its rules stand earlier";
-  return best.depth != next.depth ? "its tools reach less deep"
-                                  : "the two are equally good, and it was found first";
+  if (best.depth != next.depth) return "its tools reach less deep";
+  return best.section != next.section ? "its cuts are smaller" : "the two are equally good, and it was found first";
 }
 
 /// What decides between two matches of as many faces.

@@ -78,6 +78,15 @@ Row row_through(const Sight& sight, NodeId seed, double level) {
   return row;
 }
 
+/// Whether each wall is walked with its air on the left. One that a pad stands on is not, under the pad.
+bool goes_forwards(const Sight& sight, const Path& run) {
+  return std::ranges::all_of(run, [&](const Leg& leg) {
+    const graph::Node& wall = sight.graph[leg.wall];
+    const Vec2 normal{dot(wall.direction, sight.frame.x), dot(wall.direction, sight.frame.y)};
+    return wall.form != Form::plane || cross(leg.to - leg.from, normal) >= 0;
+  });
+}
+
 /// Calls `visit` with each longest stretch of a row whose legs all pass `test`.
 template <class Test, class Visit>
 void each_run(const Row& row, const Test& test, const Visit& visit) {
@@ -127,14 +136,22 @@ class WallTracer {
     // The back of a notch may go on down to be the wall of a step.
     each_run(row, is_inside, [&](const Path& run) {
       const bool shares = is_own(run.front()) && is_own(run.back()) && !std::ranges::all_of(run, is_own);
-      if (shares && (!row.closed || run.size() < row.path.size())) add_run(run, walls_of(run));
+      const bool is_part = !row.closed || run.size() < row.path.size();
+      if (shares && is_part && area_of(ring_of(run)) > 0 && goes_forwards(sight_, run)) add_run(run, walls_of(run));
     });
   }
 
   /// A closed ring on a floor that is no level plane.
   void add_blind(const Path& path) {
     const Nodes walls = walls_of(path);
-    if (std::ranges::any_of(walls, [&](NodeId wall) { return is_free(wall) || site_.is_outside(wall); })) return;
+    // A fillet that climbs round a convex corner bends both ways, so its edge is neither an inside nor an outside one.
+    const auto is_saddled = [&](const graph::Link& link) {
+      return link.meeting.convexity == graph::Convexity::smooth && !runs_along(graph_[link.node], sight_.frame.z);
+    };
+    const auto hangs = [&](NodeId wall) {
+      return site_.is_outside(wall) || (is_free(wall) && std::ranges::none_of(graph_.links(wall), is_saddled));
+    };
+    if (std::ranges::any_of(walls, hangs)) return;
     Nodes floors;
     Interval feet;
     for (const NodeId wall : walls) {
@@ -208,6 +225,7 @@ class WallTracer {
     Cut cut = cut_of(joined(path, true), walls, true);
     if (cut.outline.size() < 2) return false;
     const bool hollow = area_of(cut.outline) > 0;
+    if (hollow && std::ranges::any_of(walls, [&](NodeId wall) { return site_.is_outside(wall); })) return false;
     Volume& volume = cut.traced.emplace_back(Volume{sight_.frame, {cut.outline}, cut.levels});
     const brep::Box box = site_.blank_in(sight_.frame);
     if (!hollow) volume.rings.insert(volume.rings.begin(), rectangle(box.x, box.y));

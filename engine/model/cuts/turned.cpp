@@ -205,7 +205,7 @@ class Turner {
       const bool bare = !whole || (leg.from.x == leg.to.x && std::abs(leg.from.x - (own.given ? own.heights.high * out_ : rim_)) <= kNothing);
       if (bare && !leg.is_arc() && own.path.size() == own.run.count) skinned = add_skin(leg, tolerance::skim, true, cut) && skinned;
     }
-    if (!whole) cut.sound = skinned && !(out_ < 0 && is_plain(shape_));
+    if (!whole) cut.sound = skinned && !(out_ < 0 && (is_plain(shape_) || cut.volumes.empty()));
     if (!cut.sound && out_ < 0) cut.volumes.clear();
     for (const brep::Box& other : own.taken) add_band(other.x.low, other.y, cut);
   }

@@ -96,8 +96,8 @@ double sheet_key(const Node& node, const brep::Box& box) {
   return node.radius + dot(node.form == Form::cylinder ? across(offset, node.direction) : offset, skew);
 }
 
-/// The first face of each set, in an order that the shape decides: the longest boundary first, and then the boundary
-/// whose middle is nearest that of them all. Every later tie is broken by this order, and so never by the file's.
+/// The first face of each set, in an order that the shape decides: the longest boundary first, then the one
+/// whose middle is nearest that of them all, then the one towards which the others spread least. Every later tie is broken by this order, and so never by the file's.
 std::vector<std::size_t> in_shape_order(const Body& body, brep::Partition& merged) {
   struct Boundary {
     double length = 0;
@@ -121,14 +121,22 @@ std::vector<std::size_t> in_shape_order(const Body& body, brep::Partition& merge
   }
   // The steps start at an odd place, so that round sizes do not lie on their edges.
   const auto coarse = [](double value) { return std::isfinite(value) ? std::floor(value / tolerance::copy + 0.3717) : 0; };
-  std::vector<std::tuple<double, double, std::size_t>> keys;
+    std::vector<std::tuple<double, double, double, std::size_t>> keys;
+  const auto offset = [&](std::size_t face) { return own[face].length > 0 ? own[face].moment / own[face].length - all.moment / all.length : Vec3{}; };
+  std::array<Vec3, 3> spread{};  // The second moments of the middles.
+  for (std::size_t face = 0; face < own.size(); ++face) {
+    const Vec3 arm = offset(face);
+    spread = {spread[0] + arm * arm.x, spread[1] + arm * arm.y, spread[2] + arm * arm.z};
+  }
   for (std::size_t face = 0; face < own.size(); ++face) {
     if (merged.root(face) != face) continue;
-    keys.emplace_back(-coarse(own[face].length), coarse(distance(own[face].moment / own[face].length, all.moment / all.length)), face);
+    const Vec3 arm = offset(face), way = length(arm) > tolerance::copy ? unit(arm) : Vec3{};
+    const double along = dot(way, spread[0] * way.x + spread[1] * way.y + spread[2] * way.z);
+    keys.emplace_back(-coarse(own[face].length), coarse(length(arm)), coarse(std::sqrt(along)), face);
   }
-  std::ranges::sort(keys);
+std::ranges::sort(keys);
   std::vector<std::size_t> order(keys.size());
-  std::ranges::transform(keys, order.begin(), [](const auto& key) { return std::get<2>(key); });
+  std::ranges::transform(keys, order.begin(), [](const auto& key) { return std::get<3>(key); });
   return order;
 }
 

@@ -128,6 +128,7 @@ std::vector<Cell> with_walls(const View& view, const Cell& cell, const Allowance
     const std::size_t count = cell.sides.size() + added;
     if (added > allowance.walls || count < allowance.fewest_sides || count > allowance.most_sides) continue;
     Cell choice = cell;
+    choice.regular = circle.has_value();
     for (std::size_t i = 0; i < walls.size(); ++i) {
       if ((subset >> i & 1U) != 0) choice.sides.push_back(walls[i]);
     }

@@ -57,7 +57,7 @@ std::vector<regions::Volume> Cut::volumes() const {
 
 double Cut::extent(Vec3 direction) const {
   const Vec3 local = frame.to_local(frame.origin + direction);
-  if (!is_traced()) return removed.extent(local).size();
+    if (!is_traced()) return removed.extent(local).size();
   return extent_of(outline, flat(local)).size() + levels.size() * std::abs(local.z);
 }
 
@@ -67,6 +67,23 @@ Vec3 Cut::mouth() const {
   const brep::Interval heights = is_traced() ? levels : removed.box.z;
   const Vec2 middle = is_traced() ? middle_of(outline) : centroid_of(removed);
   return frame.to_world({middle.x, middle.y, dot(chain.axis, frame.z) < 0 ? heights.high : heights.low});
+}
+
+bool Cut::may_have_been_more(double size, const Graph& graph) const {
+  const auto is = [&](double measure) { return std::abs(measure - size) <= tolerance::overlap * graph.body.tolerance; };
+  const auto is_virtual = [&](NodeId node) { return node != NodeId::none && graph.is_virtual(node); };
+  if (is(depth()) && is_virtual(chain.base)) return true;
+  if (regular || is(0) || std::ranges::none_of(chain.walls, is_virtual)) return false;
+  const auto ends_on = [&](NodeId wall) { return is_virtual(wall) && is(extent(graph[wall].direction)); };
+  if (std::ranges::any_of(chain.walls, ends_on)) return true;
+  // Otherwise it is unsure unless real faces give it.
+  return !is(depth()) && std::ranges::none_of(chain.walls, [&](NodeId wall) {
+    const Node& own = graph[wall];
+    return !is_virtual(wall) && (is(own.radius) || is(2 * own.radius) || std::ranges::any_of(chain.walls, [&](NodeId other) {
+      return !is_virtual(other) && own.form == Form::plane && parallel(own.direction, graph[other].direction) &&
+             is(dot(graph[other].origin - own.origin, own.direction));
+    }));
+  });
 }
 
 std::vector<VirtualFace> Cut::virtual_faces(const Graph& graph) const {

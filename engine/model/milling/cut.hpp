@@ -27,6 +27,7 @@ struct Cut {
   brep::Frame frame;
   int openings = 0;  ///< How many of the blank's sides the cut would break through.
   std::size_t virtual_count = 0;
+  bool regular = false;  ///< Its real walls fix the places of its virtual ones.
   bool undercut = false;   ///< No tool comes straight in.
   bool both_ways = false;  ///< A tool can come in against its axis too.
 
@@ -54,6 +55,8 @@ struct Cut {
   /// The middle of the end where the tool goes in.
   [[nodiscard]] Vec3 mouth() const;
   [[nodiscard]] std::vector<VirtualFace> virtual_faces(const Graph& graph) const;
+  /// Whether a size could be one that ends on a virtual face, and so is only a lower bound.
+  [[nodiscard]] bool may_have_been_more(double size, const Graph& graph) const;
 };
 
 }  // namespace swarf::graph

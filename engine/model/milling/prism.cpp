@@ -104,10 +104,8 @@ Interval Prism::extent(Vec3 direction) const {
     const HalfPlane& chord = bounds[static_cast<std::size_t>(outline[i].side)];
     const double facing = dot(chord.out, flat(direction));
     if (chord.radius == 0 || std::abs(facing) < 1 - chord.sag / chord.radius) continue;
-    const Vec2 middle = (outline[i].point + outline[(i + 1) % outline.size()].point) * 0.5;
-    range.add(dot(middle - chord.out * (chord.radius - chord.sag), flat(direction)) +
-              std::copysign(chord.radius, facing));
-  }
+        range.add(dot(chord.centre, flat(direction)) + std::copysign(chord.radius, facing));
+}
   return range;
 }
 

@@ -228,6 +228,7 @@ const Cut& Rebuilder::rebuild(const View& view, const Cell& cell) {
     rebuilt.sharp_corners += side.radius == 0 && before.radius == 0 ? 1 : 0;
   }
   rebuilt.both_ways = cell.facing == 0;
+  rebuilt.regular = cell.regular;
   chain.base = cell.floor;
   if (cell.floor != NodeId::none) {
     rebuilt.split_base = gather_pieces(view, cell, whole, cell.floor, rebuilt, reach);

@@ -126,7 +126,15 @@ Frame best_borne(const Graph& graph, const std::vector<Bearing>& bearings) {
 /// The convex hull of the body's edges as seen along z, anticlockwise.
 std::vector<brep::Vec2> hull_in(const brep::Body& body, const Frame& frame) {
   std::vector<brep::Vec2> points, hull;
-  for (const Vec3& point : body.samples) points.push_back({dot(point, frame.x), dot(point, frame.y)});
+  const auto add = [&](Vec3 point) { points.push_back({dot(point, frame.x), dot(point, frame.y)}); };
+  std::ranges::for_each(body.samples, add);
+  // A wide arc bulges too far between its samples.
+  constexpr int steps = 32;
+  for (const brep::Edge& edge : body.edges) {
+    const auto* circle = std::get_if<brep::Circle>(&edge.curve);
+    if (circle == nullptr || circle->radius < body.box.diagonal() / 8) continue;
+    for (int i = 1; i < steps; ++i) add(point_at(edge.curve, edge.t0 + (edge.t1 - edge.t0) * i / steps));
+  }
   std::ranges::sort(points, {}, [](brep::Vec2 point) { return std::pair(point.x, point.y); });
   for (int half = 0; half < 2 && !points.empty(); ++half) {
     const std::size_t start = hull.size();
@@ -146,9 +154,13 @@ std::vector<brep::Vec2> hull_in(const brep::Body& body, const Frame& frame) {
 Frame turned_to_fit(const Graph& graph, const Frame& frame, const std::vector<Bearing>& bearings) {
   constexpr double least_borne = 0.2, worth_turning = 0.97;
   const double one = rough_extent(graph.body, frame.x).size(), other = rough_extent(graph.body, frame.y).size();
-  double borne = 0;
-  for (const Bearing& bearing : bearings)
-    borne += parallel(bearing.direction, frame.x) || parallel(bearing.direction, frame.y) ? bearing.outer_area : 0;
+  double on_x = 0, on_y = 0;
+  for (const Bearing& bearing : bearings) {
+    on_x += parallel(bearing.direction, frame.x) ? bearing.outer_area : 0;
+    on_y += parallel(bearing.direction, frame.y) ? bearing.outer_area : 0;
+  }
+  // Flats along one direction alone are weaker evidence than a square corner.
+  const double borne = (on_x + on_y) * (on_x > 0 && on_y > 0 ? 1 : 0.5);
   if (borne >= least_borne * 2 * (one + other) * rough_extent(graph.body, frame.z).size()) return frame;
 
   const std::vector<brep::Vec2> hull = hull_in(graph.body, frame);

@@ -73,6 +73,10 @@ void describe_rebuilding(const graph::Cut& cut, const graph::Graph& graph, Featu
   for (const graph::VirtualFace& face : cut.virtual_faces(graph)) {
     feature.virtual_faces.push_back({public_vector(face.normal), public_vectors(face.corners)});
   }
+  for (const Parameter& parameter : feature.params) {
+    const auto* size = std::get_if<double>(&parameter.value);
+    if (size != nullptr && parameter.unit == "mm" && cut.may_have_been_more(*size, graph)) feature.at_least.push_back(parameter.name);
+  }
   Prism& prism =
       feature.prisms.emplace_back(Prism{{}, public_vector(cut.frame.z * cut.removed.box.z.size())});
   for (const graph::Corner& corner : cut.removed.outline) {

@@ -94,8 +94,9 @@ std::vector<std::string> size_phrases(const Feature& feature) {
   for (const Parameter& parameter : feature.params) {
     if (const auto* number = std::get_if<double>(&parameter.value)) {
       const std::string value = decimal(*number, kTableDecimals);
-      if (value != "0" && !add_measure(parameter, value, callouts))
-        others.push_back(number_phrase(parameter, *number));
+      const std::string mark = std::ranges::count(feature.at_least, parameter.name) > 0 ? "+" : "";
+      if (value != "0" && !add_measure(parameter, value + mark, callouts))
+        others.push_back(number_phrase(parameter, *number) + mark);
     } else if (const auto* text = std::get_if<std::string>(&parameter.value)) {
       others.push_back(in_words(parameter.name) + ' ' + *text);
     } else if (const auto* holds = std::get_if<bool>(&parameter.value)) {

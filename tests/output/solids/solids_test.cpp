@@ -269,13 +269,13 @@ BOOST_AUTO_TEST_CASE(a_slot_across_a_bar_ends_at_the_bars_surface) {
   BOOST_TEST(document.warnings.at(0).ends_with("mm3, where the report gives 1600"));
 }
 
-BOOST_AUTO_TEST_CASE(an_island_stays_out_of_its_pocket_and_its_solid_is_what_comes_off_round_it) {
+BOOST_AUTO_TEST_CASE(an_island_stays_out_of_its_pocket_and_its_solid_is_what_comes_off_round_and_over_it) {
   const Solid hollowed = cut(box({0, 0, 0}, {60, 50, 12}), box({10, 10, 4}, {50, 40, 13}));
   const StepDocument document = removed(part_of(fuse(hollowed, box({25, 20, 4}, {35, 30, 9}))));
   BOOST_TEST_REQUIRE(document.solids.size() == 3U);
   const auto [round_island, pocket] = std::minmax(document.solids[1].volume, document.solids[2].volume);
-  BOOST_TEST(pocket == 40 * 30 * 8 - 500.0, tolerance(1e-6));
-  BOOST_TEST(round_island == (40 * 30 - 100) * 5.0, tolerance(1e-6));
+  BOOST_TEST(pocket == (40 * 30 - 100) * 8.0, tolerance(1e-6));
+  BOOST_TEST(round_island == (40 * 30 - 100) * 5.0 + 100 * 3, tolerance(1e-6));
   BOOST_TEST(document.warnings.empty());
 }
 

@@ -8,7 +8,7 @@
  *   ({shape: "revolved"} | {shape: "prism", x: Triple, depth: number, draft: number})} Cut
  * @typedef {{type: string, name: string, family: string, faces: number[], params: Record<string, Value>,
  *   members?: number[], volume?: number, tool_directions?: Triple[], rule: string,
- *   run?: {shape: number}, cuts?: Cut[], undercut?: boolean,
+ *   run?: {shape: number}, cuts?: Cut[], undercut?: boolean, at_least?: string[],
  *   virtual_faces?: {normal: Triple, corners: Triple[]}[]}} ReportedFeature
  * @typedef {{name: string, severity: string, message: string, features: number[], faces: number[],
  *   rule: string}} ReportedFinding

@@ -41,6 +41,8 @@ function sizeTable({ reported, reason }) {
     rows.push(["volume", [valueText(reported.volume, "mm3")]]);
   const directions = reported.tool_directions?.map((direction) => valueText(direction));
   if (directions) rows.push(["tool direction", [directions.join(" or ")]]);
+  if (reported.at_least)
+    rows.push(["at least", [`${reported.at_least.join(", ")}: another cut removed the face that ends it`]]);
   if (reported.undercut) rows.push(["undercut", ["yes: material is in the way of a straight tool"]]);
   return table(rows);
 }
