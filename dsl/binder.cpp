@@ -195,7 +195,8 @@ void Binder::check_interaction_lines() {
 }
 
 void Binder::finish() {
-  std::ranges::sort(program_.variables, {}, [](const Variable& each) { return std::pair(-each.span.level, each.span.begin); });
+  std::ranges::sort(program_.variables, {},
+                    [](const Variable& each) { return std::pair(-each.span.level, each.span.begin); });
   check_interaction_lines();
   const bool on_profile = rule_.slides;
   if (written_.mirror && !on_profile)

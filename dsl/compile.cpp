@@ -7,9 +7,9 @@
 
 #include "dsl/emitter.hpp"
 #include "dsl/image.hpp"
+#include "dsl/inheritance.hpp"
 #include "dsl/parser.hpp"
 #include "dsl/rule_compiler.hpp"
-#include "dsl/inheritance.hpp"
 
 namespace swarf::dsl {
 namespace {

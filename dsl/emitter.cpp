@@ -44,7 +44,9 @@ std::uint32_t Emitter::add_mask(FaceMask mask) {
 
 FaceMask Emitter::mask_of(const std::vector<syntax::Alternative>& alternatives, std::span<const Side> sides) {
   Diagnostics found;
-  const FaceMask mask = face_mask(alternatives, sides, scope_.origin_of(alternatives.empty() ? Span{} : alternatives[0][0].span, origin_).file->source, found);
+  const FaceMask mask = face_mask(
+      alternatives, sides,
+      scope_.origin_of(alternatives.empty() ? Span{} : alternatives[0][0].span, origin_).file->source, found);
   for (Diagnostic& diagnostic : found) scope_.report(std::move(diagnostic));
   return mask;
 }

@@ -9,14 +9,16 @@ namespace {
 
 constexpr std::size_t kMostAncestors = 16;
 
-/// As with shared names: the asking pack's own rule, then that of a pack that it needs, then the one loaded last.
+/// As with shared names: the asking pack's own rule, then that of a pack that it needs, then the one loaded
+/// last.
 std::optional<Written> parent_of(const Written& child, const RuleBook& book) {
   std::optional<Written> found;
   int nearness = 0;
   for (const Pack& pack : book.packs) {
     for (const auto& file : pack.files) {
       for (const syntax::Rule& rule : file->rules) {
-        if (rule.type.text != child.syntax->parent.text || &rule == child.syntax || rule.check || rule.broken) continue;
+        if (rule.type.text != child.syntax->parent.text || &rule == child.syntax || rule.check || rule.broken)
+          continue;
         const int own = &pack == child.pack ? 3 : needs(*child.pack, pack) ? 2 : 1;
         if (own < nearness || (own == nearness && found->pack == &pack)) continue;
         nearness = own;
@@ -92,7 +94,8 @@ bool is_template(const syntax::Rule& rule, const RuleBook& book) {
   if (rule.binds || !rule.parent.text.empty()) return false;
   return std::ranges::any_of(book.packs, [&](const Pack& pack) {
     return std::ranges::any_of(pack.files, [&](const auto& file) {
-      return std::ranges::any_of(file->rules, [&](const syntax::Rule& each) { return each.parent.text == rule.type.text; });
+      return std::ranges::any_of(
+          file->rules, [&](const syntax::Rule& each) { return each.parent.text == rule.type.text; });
     });
   });
 }
@@ -114,8 +117,9 @@ bool inherit_heading(Rule& rule, Scope& scope) {
       continue;
     }
     if (parent) {
-      scope.error({rule.pack, rule.file}, rule.syntax->parent.span, "circular-definition",
-                  fmt::format("`{}` refines itself, or more than {} rules in a row", rule.type, kMostAncestors));
+      scope.error(
+          {rule.pack, rule.file}, rule.syntax->parent.span, "circular-definition",
+          fmt::format("`{}` refines itself, or more than {} rules in a row", rule.type, kMostAncestors));
       return false;
     }
     std::vector<std::string_view> types;
@@ -126,7 +130,8 @@ bool inherit_heading(Rule& rule, Scope& scope) {
     }
     std::erase(types, written.parent.text);
     scope.error({own.pack, own.file}, written.parent.span, "unknown-feature",
-                fmt::format("no other loaded rule has the type `{}`", written.parent.text), suggestion(written.parent.text, types));
+                fmt::format("no other loaded rule has the type `{}`", written.parent.text),
+                suggestion(written.parent.text, types));
     return false;
   }
   rule.family = rule.syntax->check ? "check" : family.empty() ? "other" : family;
@@ -138,14 +143,15 @@ const syntax::Rule& inherit_lines(const Rule& rule, Scope& scope) {
   if (rule.ancestors.empty()) return own;
   syntax::Rule above;
   for (std::size_t level = rule.ancestors.size() + 1; level-- > 0;) {
-    syntax::Rule next = marked(level == 0 ? own : whole_tree(rule.ancestors[level - 1], scope), static_cast<std::uint8_t>(level));
+    syntax::Rule next = marked(level == 0 ? own : whole_tree(rule.ancestors[level - 1], scope),
+                               static_cast<std::uint8_t>(level));
     overlay(above.bindings, next.bindings);
     overlay(above.definitions, next.definitions);
     overlay(above.virtuals, next.virtuals);
     next.pieces.insert(next.pieces.begin(), above.pieces.begin(), above.pieces.end());
     // Its own conditions are the choosier, so they are tested first. On a profile they are tested as written.
-    next.conditions.insert(rule.slides ? next.conditions.begin() : next.conditions.end(), above.conditions.begin(),
-                           above.conditions.end());
+    next.conditions.insert(rule.slides ? next.conditions.begin() : next.conditions.end(),
+                           above.conditions.begin(), above.conditions.end());
     above = std::move(next);
   }
   return scope.book.inherited.emplace_back(std::move(above));

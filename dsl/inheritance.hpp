@@ -8,7 +8,8 @@ namespace swarf::dsl {
 /// Whether it binds nothing, and is only there for others to refine.
 bool is_template(const syntax::Rule& rule, const RuleBook& book);
 
-/// Finds a rule's ancestors, and takes from them what its own heading leaves out. False after reporting a fault.
+/// Finds a rule's ancestors, and takes from them what its own heading leaves out. False after reporting a
+/// fault.
 bool inherit_heading(Rule& rule, Scope& scope);
 
 /// The rule's whole tree, with the lines that it inherits. It lasts as long as the book.

@@ -106,8 +106,8 @@ class Linter {
   }
 
   bool never(const Rule& rule, Span span, std::string_view why, std::string hint = {}) {
-    warn(*rule.file, span.level == 0 ? span : rule.syntax->parent.span, "never-matches", fmt::format("`{}` can never match: {}", rule.type, why),
-         std::move(hint));
+    warn(*rule.file, span.level == 0 ? span : rule.syntax->parent.span, "never-matches",
+         fmt::format("`{}` can never match: {}", rule.type, why), std::move(hint));
     return false;
   }
 
@@ -118,9 +118,13 @@ class Linter {
       const bool loaded = std::ranges::any_of(rule.program->code, [&](const Instruction& step) {
         return step.op == Op::load && step.a == variable.slot;
       });
-      if (variable.role != Variable::Role::let || variable.span.level > 0 || loaded || mentions[variable.name] != 1) continue;
+      if (variable.role != Variable::Role::let || variable.span.level > 0 || loaded ||
+          mentions[variable.name] != 1)
+        continue;
       const auto hides = [&](const Written& ancestor) {
-        return std::ranges::any_of(ancestor.syntax->definitions, [&](const syntax::Definition& each) { return each.name.text == variable.name; });
+        return std::ranges::any_of(ancestor.syntax->definitions, [&](const syntax::Definition& each) {
+          return each.name.text == variable.name;
+        });
       };
       if (std::ranges::any_of(rule.ancestors, hides)) continue;
       warn(*rule.file, variable.span, "unused-let", fmt::format("the rule never uses `{}`", variable.name),

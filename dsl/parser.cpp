@@ -3,9 +3,9 @@
 
 #include <cmath>
 
+#include "dsl/face_types.hpp"
 #include "dsl/grammar.hpp"
 #include "dsl/tree_builder.hpp"
-#include "dsl/face_types.hpp"
 
 namespace swarf::dsl {
 namespace {
@@ -239,8 +239,8 @@ void name_rule(TreeBuilder& b, const Matched& /*head*/) {
 void read_two_word_lines(syntax::Rule& rule) {
   if (rule.check || std::ranges::count(rule.on, "features", &syntax::Word::text) > 0) return;
   std::erase_if(rule.bindings, [&](const syntax::Binding& line) {
-    if (line.guide || line.chain || line.source || line.quantity != syntax::Quantity::one || line.types.size() != 1 ||
-        line.types[0].size() != 1)
+    if (line.guide || line.chain || line.source || line.quantity != syntax::Quantity::one ||
+        line.types.size() != 1 || line.types[0].size() != 1)
       return false;
     const syntax::Word& word = line.types[0][0];
     if (line.name.text == "no" && word.text == "cut") return rule.no_cut = true;

@@ -232,7 +232,8 @@ std::uint32_t Scope::selector(const std::vector<syntax::Alternative>& alternativ
 }
 
 Type Scope::error(const Origin& origin, Span span, std::string code, std::string message, std::string hint) {
-  report({Severity::error, std::move(code), origin_of(span, origin).file->source, span, std::move(message), std::move(hint)});
+  report({Severity::error, std::move(code), origin_of(span, origin).file->source, span, std::move(message),
+          std::move(hint)});
   return {};
 }
 

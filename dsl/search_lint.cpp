@@ -86,8 +86,8 @@ class ClauseReader {
                       std::ranges::count(written_.pieces, line.name.text, &syntax::Word::text));
       if (line.source) text += fmt::format(" in {}", phrase(*line.source));
       if (const auto& chain = line.chain) {
-        text += fmt::format(" {} {} {} {}..{} {} {}", chain->cut, chain->open, chain->closed, chain->fewest, chain->most,
-                            static_cast<int>(chain->footing), name(chain->base.text));
+        text += fmt::format(" {} {} {} {}..{} {} {}", chain->cut, chain->open, chain->closed, chain->fewest,
+                            chain->most, static_cast<int>(chain->footing), name(chain->base.text));
       }
     }
     for (const syntax::Virtual& each : written_.virtuals)

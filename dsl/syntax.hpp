@@ -132,9 +132,10 @@ struct Rule {
   Word type;
   std::string name, description;
   Word family;
-  Word parent;         ///< What follows `refines`.
+  Word parent;  ///< What follows `refines`.
   bool no_cut = false;
-  bool binds = false;  ///< It has lines that bind. One without, if others refine it, only lends them its lines.
+  bool binds =
+      false;  ///< It has lines that bind. One without, if others refine it, only lends them its lines.
   std::vector<Word> on;
   int priority = 0;
   bool has_priority = false;

@@ -15,11 +15,16 @@ namespace swarf {
 namespace {
 
 RuleInfo describe(const dsl::Rule& rule) {
-  RuleInfo info{std::string(rule.type),   std::string(rule.name),
-                std::string(rule.family), {},
-                rule.syntax->description, rule.pack->name,
-                rule.source().name,       rule.line,
-                rule.priority,    rule.syntax->examples.size()};
+  RuleInfo info{std::string(rule.type),
+                std::string(rule.name),
+                std::string(rule.family),
+                {},
+                rule.syntax->description,
+                rule.pack->name,
+                rule.source().name,
+                rule.line,
+                rule.priority,
+                rule.syntax->examples.size()};
   for (const dsl::syntax::Word& word : rule.on) info.on += (info.on.empty() ? "" : " | ") + word.text;
   if (info.on.empty()) info.on = rule.syntax->check ? "features" : "external | internal";
   for (const dsl::Variable& variable : rule.program->variables) {

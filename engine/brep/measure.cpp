@@ -93,7 +93,8 @@ Vec2 sum_by_columns(const Body& body, FaceId face, Vec3 origin, int strip_count)
       return Vec2{length(cross(at.du, at.dv)), dot(at.point - origin, cross(at.du, at.dv))};
     };
     for (const Interval span : region.column(strip.middle(), 1))
-      sum = sum + integrate(span, 1 + static_cast<int>(pieces_per_range * span.size() / v_range), stretch) * strip.size();
+      sum = sum + integrate(span, 1 + static_cast<int>(pieces_per_range * span.size() / v_range), stretch) *
+                      strip.size();
   }
   return sum;
 }

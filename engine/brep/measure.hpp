@@ -39,8 +39,8 @@ struct Bulk {
   double area = 0, volume = 0;
 };
 
-/// By the divergence theorem. It is exact for planes, cylinders and cones; any other face adds an error of about a
-/// percent of what it bulges.
+/// By the divergence theorem. It is exact for planes, cylinders and cones; any other face adds an error of
+/// about a percent of what it bulges.
 Bulk bulk_of(const Body& body);
 
 /// Whether `point`, which lies on the face's surface, is inside its loops.

@@ -20,7 +20,8 @@ inline constexpr double ratio = 1e-6;
 /// Directions closer than this many radians are the same: 0.01 mm over 100 mm.
 inline constexpr double angle = 1e-4;
 
-/// A cone that opens by fewer radians is a cylinder whose sketch was not quite straight: a micrometre over 100 mm.
+/// A cone that opens by fewer radians is a cylinder whose sketch was not quite straight: a micrometre over
+/// 100 mm.
 inline constexpr double least_taper = 1e-5;
 
 /// Faces that meet within this many radians are tangent. Blends that a CAD system approximates with
@@ -74,13 +75,15 @@ inline constexpr double overlap = 8;
 /// The chords that stand for an arc of a rebuilt outline cut off at most this share of its radius.
 inline constexpr double chord_sag = 0.009;
 
-/// The lines and arcs of a cut's outline stray from a spline, and their ends from each other, by at most this many mm.
+/// The lines and arcs of a cut's outline stray from a spline, and their ends from each other, by at most this
+/// many mm.
 inline constexpr double outline = 0.008;
 
 /// Material that is less than this many mm inside a cut only touches it: outlines stray by half as much.
 inline constexpr double touch = 0.016;
 
-/// A face that takes off nothing of its own, such as a shoulder, has a cut this many mm thick: a finishing pass.
+/// A face that takes off nothing of its own, such as a shoulder, has a cut this many mm thick: a finishing
+/// pass.
 inline constexpr double skim = 0.1;
 
 /// Between two samples, 15 degrees apart, a curve leaves its chord by less than this share of the chord.

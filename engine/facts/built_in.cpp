@@ -5,8 +5,10 @@
 namespace swarf::infer {
 namespace {
 
-/// The facts of version 1 of the language. Rules that were written for it may use any other name as their own.
-constexpr std::string_view kFirstFacts = " "
+/// The facts of version 1 of the language. Rules that were written for it may use any other name as their
+/// own.
+constexpr std::string_view kFirstFacts =
+    " "
     "adjacent adjoining along_blank angle arc_angle area atan axis base bend blank_faces blank_is_bar "
     "blank_size blends blind boundary_faces breakouts bundle cavity centre ch circle_of closed coaxial "
     "complex concave concave_neighbours convex convex_neighbours copies cos cross cut_area cut_size cx cz "
@@ -46,7 +48,8 @@ const FactTable& built_in_facts() {
     add_sheet_facts(table);
     add_vector_facts(table);
     add_as_plain(table, add_mathematics);
-    for (dsl::Signature& fact : table.signatures) fact.yields = kFirstFacts.find(' ' + fact.name + ' ') == std::string_view::npos;
+    for (dsl::Signature& fact : table.signatures)
+      fact.yields = kFirstFacts.find(' ' + fact.name + ' ') == std::string_view::npos;
     return table;
   }();
   return facts;

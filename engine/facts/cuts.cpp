@@ -29,8 +29,9 @@ Measure of_cut(Read /*stateless*/) {
 }  // namespace
 
 void add_cut_facts(FactTable& table) {
-  table.begin("Cuts",
-              "The volume that a cut or a rebuilt chain removes. Each is missing for any other list of faces.");
+  table.begin(
+      "Cuts",
+      "The volume that a cut or a rebuilt chain removes. Each is missing for any other list of faces.");
   const std::vector chain = {types::faces};
   table.add("cut_size", {types::faces, types::direction}, types::length,
             "The size along a direction of what a cut removes.",
@@ -52,32 +53,44 @@ void add_cut_facts(FactTable& table) {
               std::vector<Value> lengths;
               const regions::Ring ring = cut.is_traced() ? cut.outline : corners_of(cut.removed);
               for (const regions::Span& side : regions::Region({&ring, 1}).spans) {
-                if (!side.is_arc() && side.size() > tolerance::overlap * c.scene.tolerance) lengths.emplace_back(side.size());
+                if (!side.is_arc() && side.size() > tolerance::overlap * c.scene.tolerance)
+                  lengths.emplace_back(side.size());
               }
               std::ranges::sort(lengths, {}, &Value::x);
               return c.lists.list(lengths);
             }));
-  table.add("cut_depth", chain, types::length, "From its floor to its mouth, or from end to end, with a broken edge.",
+  table.add("cut_depth", chain, types::length,
+            "From its floor to its mouth, or from end to end, with a broken edge.",
             of_cut([](Context&, const graph::Cut& cut, const Value*) { return Value{cut.depth()}; }));
-  table.add("cut_along", chain, types::direction, "Along the longer side of the least rectangle round its section.",
+  table.add("cut_along", chain, types::direction,
+            "Along the longer side of the least rectangle round its section.",
             of_cut([](Context&, const graph::Cut& cut, const Value*) {
               const brep::Vec2 along = regions::long_direction(cut.ring());
               return value_of(cut.frame.turn({along.x, along.y, 0}));
             }));
-  table.add("cut_perimeter", chain, types::length, "The length round its section.",
-            of_cut([](Context&, const graph::Cut& cut, const Value*) { return Value{perimeter_of(cut.ring())}; }));
-  table.add("cut_is_hollow", chain, types::truth, "Its walls have the air between them, and not the material.",
-            of_cut([](Context&, const graph::Cut& cut, const Value*) { return Value::truth(!cut.is_traced() || area_of(cut.outline) > 0); }));
+  table.add(
+      "cut_perimeter", chain, types::length, "The length round its section.",
+      of_cut([](Context&, const graph::Cut& cut, const Value*) { return Value{perimeter_of(cut.ring())}; }));
+  table.add("cut_is_hollow", chain, types::truth,
+            "Its walls have the air between them, and not the material.",
+            of_cut([](Context&, const graph::Cut& cut, const Value*) {
+              return Value::truth(!cut.is_traced() || area_of(cut.outline) > 0);
+            }));
   table.add("cut_draft", chain, types::angle, "How far its steepest wall leans back.",
             of_cut([](Context&, const graph::Cut& cut, const Value*) { return Value{std::atan(cut.lean)}; }));
   table.add("cut_islands", chain, types::number, "How many islands stand on its floor.",
-            of_cut([](Context&, const graph::Cut& cut, const Value*) { return Value{static_cast<double>(cut.islands)}; }));
-  table.add("cut_ramps", chain, types::faces, "Those of its walls that slope or curve away, and that it does not claim.",
+            of_cut([](Context&, const graph::Cut& cut, const Value*) {
+              return Value{static_cast<double>(cut.islands)};
+            }));
+  table.add("cut_ramps", chain, types::faces,
+            "Those of its walls that slope or curve away, and that it does not claim.",
             of_cut([](Context& c, const graph::Cut& cut, const Value*) { return list_of(c, cut.ramps); }));
   table.add("cut_is_hidden", chain, types::truth, "Material lies in the way of a tool from either end.",
             of_cut([](Context&, const graph::Cut& cut, const Value*) { return Value::truth(cut.undercut); }));
   table.add("in_sight", {types::face}, types::truth, "A tool can come straight down on all of this plane.",
-            [](Context& c, const Value* a) { return Value::truth(c.scene.faces().catalogue().over(node_of(*a)) != nullptr); });
+            [](Context& c, const Value* a) {
+              return Value::truth(c.scene.faces().catalogue().over(node_of(*a)) != nullptr);
+            });
   table.add(
       "is_virtual", {types::face}, types::truth, "It stands for a face that another cut has removed.",
       [](Context& c, const Value* a) { return Value::truth(c.scene.faces().graph.is_virtual(node_of(*a))); });

@@ -76,7 +76,9 @@ dsl::Value ask(const Predicate& predicate, const dsl::Signature& signature, Cont
 void declare(FactTable& table, const Predicate& predicate) {
   if (!is_word(predicate.name)) refuse(predicate, "needs a name of letters, digits and underscores");
   if (!predicate.function) refuse(predicate, "has no function");
-  if (std::ranges::any_of(table.signatures, [&](const dsl::Signature& fact) { return fact.name == predicate.name && !fact.yields; }))
+  if (std::ranges::any_of(table.signatures, [&](const dsl::Signature& fact) {
+        return fact.name == predicate.name && !fact.yields;
+      }))
     refuse(predicate, "has the name of another fact");
   const dsl::Type result = type_for(predicate, predicate.result);
   if (result.kind == Kind::object) refuse(predicate, "cannot give faces, segments or features");

@@ -10,11 +10,13 @@ void add_sheet_facts(FactTable& table) {
     const graph::BentSheet* sheet = c.scene.faces().bent_sheet();
     return sheet != nullptr ? Value{sheet->thickness} : Value::missing();
   });
-  table.add("other_side", {types::face}, types::face, "The face of the other skin that lies behind it; missing on an edge.",
-            [](Context& c, const Value* a) {
-              const graph::BentSheet* sheet = c.scene.faces().bent_sheet();
-              return sheet != nullptr && a->index() < sheet->opposite.size() ? value_of(sheet->opposite[a->index()]) : Value::missing();
-            });
+  table.add(
+      "other_side", {types::face}, types::face,
+      "The face of the other skin that lies behind it; missing on an edge.", [](Context& c, const Value* a) {
+        const graph::BentSheet* sheet = c.scene.faces().bent_sheet();
+        return sheet != nullptr && a->index() < sheet->opposite.size() ? value_of(sheet->opposite[a->index()])
+                                                                       : Value::missing();
+      });
 }
 
 }  // namespace swarf::infer

@@ -260,7 +260,8 @@ void add_groups(FactTable& table) {
             [](Context& c, const Value* a) {
               const Graph& graph = graph_of(c);
               double sum = 0;
-              each_border(graph, std::span(a, 1), [&](brep::FaceId, brep::EdgeId edge) { sum += length_of(graph.body[edge]); });
+              each_border(graph, std::span(a, 1),
+                          [&](brep::FaceId, brep::EdgeId edge) { sum += length_of(graph.body[edge]); });
               return Value{sum};
             });
   table.add("walled", {types::face}, types::truth, "A face rises from the outer loop of this plane.", walled);

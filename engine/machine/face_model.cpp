@@ -59,7 +59,8 @@ cuts::Catalogue& FaceModel::catalogue() {
 }
 
 const graph::BentSheet* FaceModel::bent_sheet() {
-  if (!bent_sheet_) bent_sheet_ = has_material_ && !blank.bar ? graph::bent_sheet(graph, bulk().volume) : std::nullopt;
+  if (!bent_sheet_)
+    bent_sheet_ = has_material_ && !blank.bar ? graph::bent_sheet(graph, bulk().volume) : std::nullopt;
   return *bent_sheet_ ? &**bent_sheet_ : nullptr;
 }
 

@@ -6,14 +6,14 @@
 #include <optional>
 
 #include "brep/closure.hpp"
+#include "brep/measure.hpp"
 #include "dsl/bytecode.hpp"
 #include "machine/arena.hpp"
+#include "model/cuts/catalogue.hpp"
 #include "model/milling/digest.hpp"
 #include "model/milling/rebuild.hpp"
-#include "model/turning/model.hpp"
-#include "model/cuts/catalogue.hpp"
 #include "model/stock/sheet.hpp"
-#include "brep/measure.hpp"
+#include "model/turning/model.hpp"
 
 namespace swarf::infer {
 

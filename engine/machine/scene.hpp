@@ -13,8 +13,8 @@
 #include "machine/objects.hpp"
 #include "machine/outline.hpp"
 #include "machine/surveys.hpp"
-#include "model/turning/model.hpp"
 #include "model/cuts/turned.hpp"
+#include "model/turning/model.hpp"
 
 namespace swarf {
 class Part;
@@ -41,7 +41,7 @@ struct Match {
   std::optional<Bundle> bundle;
   bool mirrored = false;
   std::vector<std::size_t> members;
-  bool absorbed = false;  ///< It is a member of a composite feature.
+  bool absorbed = false;                 ///< It is a member of a composite feature.
   const cuts::RunCut* turned = nullptr;  ///< What a feature on a body's profile removes.
 
   std::vector<brep::Vec3> tool_directions;  ///< The axes of all the chains that give this feature.

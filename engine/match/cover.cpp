@@ -60,7 +60,8 @@ class Search {
     const auto outbids = [&](Taker earlier) {
       const Bid& other = bids_[earlier.bid];
       return same_claims(other, bids_[bid]) &&
-             (wanted_ == 1 || (bids_[bid].general && other.virtual_faces == 0 && std::abs(dot(other.axis, bids_[bid].axis)) > 0.5));
+             (wanted_ == 1 || (bids_[bid].general && other.virtual_faces == 0 &&
+                               std::abs(dot(other.axis, bids_[bid].axis)) > 0.5));
     };
     if (std::ranges::any_of(faces_[claims.front().face].takers, outbids)) return;
     for (const Claim claim : claims) {
@@ -166,8 +167,11 @@ class Search {
 Merit merit_of(const Bid& bid) { return merit_with(bid, std::ssize(bid.claims)); }
 
 Merit operator+(const Merit& a, const Merit& b) {
-  return {a.faces + b.faces, a.strength + b.strength, a.sense + b.sense, a.virtual_faces + b.virtual_faces,
-          a.features + b.features, a.corners + b.corners, a.generality + b.generality, a.rank + b.rank, a.depth + b.depth, a.section + b.section};
+  return {a.faces + b.faces,           a.strength + b.strength,
+          a.sense + b.sense,           a.virtual_faces + b.virtual_faces,
+          a.features + b.features,     a.corners + b.corners,
+          a.generality + b.generality, a.rank + b.rank,
+          a.depth + b.depth,           a.section + b.section};
 }
 
 std::vector<Contest> hold_contests(std::span<const Bid> bids, std::size_t face_count, std::size_t wanted,

@@ -1,9 +1,9 @@
 // Chooses, among candidates that compete for faces, the readings that explain a part best.
 //
-// Of two readings the better is the one that, in this order: names more faces, where one named by a standard rule of
-// negative priority counts half; names them with stronger rules; has more points (points.hpp); has
-// fewer virtual faces, features and sharp inside corners; is the more specific; has less depth for tools to reach down; has
-// the smaller cuts.
+// Of two readings the better is the one that, in this order: names more faces, where one named by a standard
+// rule of negative priority counts half; names them with stronger rules; has more points (points.hpp); has
+// fewer virtual faces, features and sharp inside corners; is the more specific; has less depth for tools to
+// reach down; has the smaller cuts.
 //
 // Candidates are split into contests that have no face in common, and each is searched by branch and bound:
 // take the open face with the fewest takers, try each of them, then try leaving it undefined. The first
@@ -15,8 +15,8 @@
 #include <span>
 #include <vector>
 
-#include "machine/merit.hpp"
 #include "brep/vector.hpp"
+#include "machine/merit.hpp"
 
 namespace swarf::infer {
 
@@ -33,15 +33,15 @@ struct Bid {
   std::vector<Claim> claims;  ///< Sorted by face.
   std::int64_t strength = 0;  ///< Of its rule: the tier, then the priority.
   std::int64_t virtual_faces = 0;
-  std::int64_t rank = 0;   ///< Its rule's place in the ranking.
-  std::int64_t depth = 0;  ///< In micrometres.
-  bool rebuilt = false;    ///< It has a cut. Only such candidates share faces.
-  std::int64_t refinements = 0;  ///< How many rules its rule refines.
-  std::int64_t corners = 0;      ///< Sharp ones along the tool, which no cutter can make.
-    std::int64_t section = 0;  ///< The area of its cuts, in hundredths of a square millimetre.
+  std::int64_t rank = 0;             ///< Its rule's place in the ranking.
+  std::int64_t depth = 0;            ///< In micrometres.
+  bool rebuilt = false;              ///< It has a cut. Only such candidates share faces.
+  std::int64_t refinements = 0;      ///< How many rules its rule refines.
+  std::int64_t corners = 0;          ///< Sharp ones along the tool, which no cutter can make.
+  std::int64_t section = 0;          ///< The area of its cuts, in hundredths of a square millimetre.
   std::int64_t bonus = 0, cost = 0;  ///< In points: for each of its faces, and for the whole.
-  bool general = false;  ///< Its rule only fills in a template.
-  brep::Vec3 axis;  ///< Of its cut.
+  bool general = false;              ///< Its rule only fills in a template.
+  brep::Vec3 axis;                   ///< Of its cut.
 };
 
 Merit operator+(const Merit& a, const Merit& b);

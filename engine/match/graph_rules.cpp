@@ -11,13 +11,17 @@ namespace {
 using brep::FaceId;
 using graph::NodeId;
 
-/// What a cut loses for being awkward to make. A rule with a specific name has already said that its shape is meant.
-std::int64_t awkwardness_of(const graph::Cut& cut, bool general, const graph::Blank& blank, const Points& points) {
+/// What a cut loses for being awkward to make. A rule with a specific name has already said that its shape is
+/// meant.
+std::int64_t awkwardness_of(const graph::Cut& cut, bool general, const graph::Blank& blank,
+                            const Points& points) {
   const brep::Vec3 axis = cut.chain.axis;
   const bool askew = !blank.aligned(axis) && !(blank.bar && graph::square(axis, blank.frame.z));
-  const bool deep = general && cut.is_traced() && cut.depth() > 2 * std::min(cut.extent(cut.frame.x), cut.extent(cut.frame.y));
+  const bool deep = general && cut.is_traced() &&
+                    cut.depth() > 2 * std::min(cut.extent(cut.frame.x), cut.extent(cut.frame.y));
   const double thinnest = 2 * std::min({blank.half.x, blank.half.y, blank.half.z});
-  const bool edgewise = deep && cut.chain.footing == graph::Footing::on && !cut.chain.closed && blank.extent(axis).size() > 2 * thinnest;
+  const bool edgewise = deep && cut.chain.footing == graph::Footing::on && !cut.chain.closed &&
+                        blank.extent(axis).size() > 2 * thinnest;
   return (askew ? points.askew : 0) + (deep ? points.deep : 0) + (edgewise ? points.edgewise : 0) +
          (general && !cut.chain.blends.empty() ? points.filleted : 0) +
          static_cast<std::int64_t>(cut.virtual_count) * points.virtual_face;
@@ -27,7 +31,7 @@ void claim_cut(const graph::Cut& cut, bool with_base, const FaceModel& model, Bi
   constexpr double micrometres = 1000, hundredths = 100;
   bid.rebuilt = true;
   bid.axis = cut.chain.axis;
-bid.corners += cut.sharp_corners;
+  bid.corners += cut.sharp_corners;
   bid.virtual_faces += static_cast<std::int64_t>(cut.virtual_count);
   // A faulty body can leave a cut with an empty or endless box, and the sum over many bids must not overflow.
   constexpr double deepest = 1e9;
@@ -45,8 +49,7 @@ bid.corners += cut.sharp_corners;
 /// The faces that a match's lines name, as claims on nodes.
 Bid bid_of(const Match& match, const FaceModel& model, const Points& points) {
   constexpr std::int64_t tier_step = 10'000;  // More than the whole range of priorities.
-  Bid bid{.strength =
-              static_cast<std::int64_t>(match.rule->pack->tier) * tier_step + match.rule->priority};
+  Bid bid{.strength = static_cast<std::int64_t>(match.rule->pack->tier) * tier_step + match.rule->priority};
   bid.refinements = std::ssize(match.rule->ancestors);
   bid.general = match.rule->is_general();
   bid.bonus = bid.general ? 0 : points.named_face;
@@ -85,8 +88,7 @@ class Shortlist : public Candidates {
   void add(Match match, Bid bid, const FaceModel& model) {
     for (const graph::Cut* cut : cuts_of(match, model)) {
       add_direction(cut->chain.axis, match.tool_directions);
-      if (cut->both_ways)
-        add_direction(-cut->chain.axis, match.tool_directions);
+      if (cut->both_ways) add_direction(-cut->chain.axis, match.tool_directions);
     }
     const auto [entry, fresh] = places_.try_emplace({match.rule->type, bid.claims}, matches.size());
     if (fresh) {
@@ -164,7 +166,8 @@ bool cuts_into_part(const Match& match, FaceModel& model) {
   for (std::size_t i = 0; i < variables.size(); ++i) {
     if (variables[i].role != dsl::Variable::Role::claimed || variables[i].type != types::faces) continue;
     const graph::Chain* chain = model.chain_of(match.values[i]);
-    if (chain != nullptr && model.cut_of(match.values[i]) == nullptr && !model.catalogue().proves(*chain)) return true;
+    if (chain != nullptr && model.cut_of(match.values[i]) == nullptr && !model.catalogue().proves(*chain))
+      return true;
   }
   return false;
 }
@@ -178,7 +181,9 @@ Candidates search_graph(const Knowledge& knowledge, Machine& machine, Scene& sce
   for (const dsl::Rule* const& rule : knowledge.graph_rules) {
     for (Match& match : machine.search(*rule)) {
       Bid bid = bid_of(match, model, knowledge.points);
-      if (bid.claims.empty() || !respects_cavities(bid, rule->pack->tier, model, tenures) || cuts_into_part(match, model)) continue;
+      if (bid.claims.empty() || !respects_cavities(bid, rule->pack->tier, model, tenures) ||
+          cuts_into_part(match, model))
+        continue;
       bid.rank = &rule - knowledge.graph_rules.data();
       candidates.add(std::move(match), std::move(bid), model);
     }
@@ -201,7 +206,8 @@ void choose_reading(Candidates candidates, Scene& scene) {
   // In the order of their rules, and then of the file.
   std::ranges::sort(winners, {}, [&](std::size_t bid) {
     FaceId first = FaceId::none;
-    for (const Claim claim : candidates.bids[bid].claims) first = std::min(first, model.graph.faces(NodeId{claim.face}).front());
+    for (const Claim claim : candidates.bids[bid].claims)
+      first = std::min(first, model.graph.faces(NodeId{claim.face}).front());
     return std::tuple(candidates.bids[bid].rank, first, bid);
   });
   scene.interactions =

@@ -44,7 +44,8 @@ void put_in_cutting_order(std::vector<Match>& features, const FaceModel& model) 
     if (cuts.empty()) return std::tuple(brep::infinity, 0, 0.0);
     const graph::Cut& cut = *cuts.front();
     const double sunk = dot(cut.mouth(), cut.chain.axis) - model.blank.extent(cut.chain.axis).low;
-    return std::tuple(std::round(sunk / model.graph.body.tolerance / 10), -cut.openings, -cut.area() * cut.depth());
+    return std::tuple(std::round(sunk / model.graph.body.tolerance / 10), -cut.openings,
+                      -cut.area() * cut.depth());
   };
   std::ranges::stable_sort(features, {}, key);
 }
@@ -125,7 +126,8 @@ std::vector<Interaction> group_contests(std::span<const Contest> contests, std::
       group.cut_short = group.cut_short || contests[contest].cut_short;
     }
     // A cut that stands alone is a group only if it can be made in another way.
-    const auto cuts = std::ranges::count_if(covers.front().bids, [&](std::size_t bid) { return bids[bid].rebuilt; });
+    const auto cuts =
+        std::ranges::count_if(covers.front().bids, [&](std::size_t bid) { return bids[bid].rebuilt; });
     if (cuts < (covers.size() > 1 ? 1 : 2)) continue;
     for (const Cover& cover : covers) {
       group.readings.push_back({reading_of(cover.bids, candidates, bids, scene), cover.merit});

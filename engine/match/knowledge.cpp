@@ -16,7 +16,8 @@ std::vector<const dsl::Rule*> rank(const dsl::RuleBook& book) {
   for (const dsl::Rule& rule : book.rules) ranking.push_back(&rule);
   // Among graph rules, the choice of a reading weighs what refines what.
   std::ranges::stable_sort(ranking, std::greater(), [](const dsl::Rule* rule) {
-    return std::tuple(rule->pack->tier, rule->priority, rule->subject == types::face ? 0 : rule->ancestors.size());
+    return std::tuple(rule->pack->tier, rule->priority,
+                      rule->subject == types::face ? 0 : rule->ancestors.size());
   });
   return ranking;
 }

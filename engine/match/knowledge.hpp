@@ -4,9 +4,9 @@
 #include <memory>
 
 #include "machine/machine.hpp"
+#include "match/points.hpp"
 #include "match/profile_index.hpp"
 #include "swarf/predicate.hpp"
-#include "match/points.hpp"
 
 namespace swarf::infer {
 

@@ -18,13 +18,15 @@ Points points_in(const dsl::RuleBook& book) {
   constexpr double most = 1e6;
   const dsl::Table* table = nullptr;
   for (const dsl::Table& each : book.tables) {
-    if (each.syntax->name.text == "reading_points" && (table == nullptr || each.syntax->overrides)) table = &each;
+    if (each.syntax->name.text == "reading_points" && (table == nullptr || each.syntax->overrides))
+      table = &each;
   }
   Points points;
   if (table == nullptr || table->columns != std::vector{dsl::types::text, dsl::types::number}) return points;
   for (const dsl::Value& row : table->rows) {
     const auto* entry = std::ranges::find(entries, row.list()[0].text(), &Entry::first);
-    if (entry != entries.end()) points.*entry->second = std::llround(std::fmin(std::fmax(row.list()[1].x, 0), most));
+    if (entry != entries.end())
+      points.*entry->second = std::llround(std::fmin(std::fmax(row.list()[1].x, 0), most));
   }
   return points;
 }

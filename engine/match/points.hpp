@@ -7,7 +7,8 @@
 
 namespace swarf::infer {
 
-/// None is below zero, so a further feature never improves a reading but by its faces. All are 0 without the table.
+/// None is below zero, so a further feature never improves a reading but by its faces. All are 0 without the
+/// table.
 struct Points {
   std::int64_t named_face = 0;  ///< Gained; the others are lost.
   std::int64_t feature = 0, virtual_face = 0, askew = 0, deep = 0, edgewise = 0, filleted = 0;

@@ -1,7 +1,7 @@
 #include "match/recognize.hpp"
 
-#include "match/slide.hpp"
 #include "match/removal.hpp"
+#include "match/slide.hpp"
 
 namespace swarf::infer {
 

@@ -55,7 +55,8 @@ void prove_profiles(Scene& scene) {
   for (auto first = scene.features.begin(); first != scene.features.end();) {
     const turning::Shape& shape = scene.shape(first->bundle->shape);
     runs.clear();
-    for (auto each = first; each != scene.features.end() && each->bundle->shape == first->bundle->shape; ++each)
+    for (auto each = first; each != scene.features.end() && each->bundle->shape == first->bundle->shape;
+         ++each)
       runs.push_back({each->bundle->first, each->bundle->count});
     regions::Prover* prover = nullptr;
     if (!scene.turning.purely_turned) {
@@ -63,7 +64,8 @@ void prove_profiles(Scene& scene) {
     } else if (!cuts::is_plain(shape)) {
       prover = own_prover ? &*own_prover : &own_prover.emplace(*scene.body);
     }
-    for (const cuts::RunCut& cut : scene.turned_cuts.emplace_back(cuts_of_runs(shape, runs, blank, prover))) (first++)->turned = &cut;
+    for (const cuts::RunCut& cut : scene.turned_cuts.emplace_back(cuts_of_runs(shape, runs, blank, prover)))
+      (first++)->turned = &cut;
   }
   if (scene.turning.purely_turned) return;
   std::erase_if(scene.features, [&](const Match& match) {
@@ -77,7 +79,8 @@ void prove_profiles(Scene& scene) {
 Removal removal_of(Scene& scene, const Match& match) {
   Removal removal{.directions = match.tool_directions};
   std::optional<brep::Vec3> direction;
-  if (const auto own = parameter_named(match, "direction", dsl::types::direction)) direction = vector_of(*own);
+  if (const auto own = parameter_named(match, "direction", dsl::types::direction))
+    direction = vector_of(*own);
   if (match.turned != nullptr) removal.volumes = match.turned->volumes;
   if (match.rule->subject == types::face) add_graph_cuts(scene, match, direction, removal);
   if (direction) {
@@ -85,8 +88,10 @@ Removal removal_of(Scene& scene, const Match& match) {
     for (const brep::Vec3 other : others) add_direction(other, removal.directions);
   } else if (match.bundle) {
     const turning::Shape& shape = scene.shape(match.bundle->shape);
-    if (shape.kind == ShapeKind::through || shape.kind == ShapeKind::front) removal.directions.push_back(-shape.axis.direction);
-    if (shape.kind == ShapeKind::through || shape.kind == ShapeKind::back) removal.directions.push_back(shape.axis.direction);
+    if (shape.kind == ShapeKind::through || shape.kind == ShapeKind::front)
+      removal.directions.push_back(-shape.axis.direction);
+    if (shape.kind == ShapeKind::through || shape.kind == ShapeKind::back)
+      removal.directions.push_back(shape.axis.direction);
   }
   if (match.bundle) removal.size = 0;
   for (const regions::Volume& volume : removal.volumes) {
@@ -105,9 +110,12 @@ double leftover_of(const Scene& scene, std::span<const Removal> removals, double
     const Match& match = scene.features[i];
     if (removals[i].volumes.empty() && match.members.empty()) stated += removals[i].size.value_or(0);
     // The cuts of one profile, and of all the profiles on the turning axis, do not overlap.
-    const std::size_t shape = !match.bundle ? 0 : scene.on_axis(match.bundle->shape) ? 0 : match.bundle->shape + 1;
+    const std::size_t shape = !match.bundle                        ? 0
+                              : scene.on_axis(match.bundle->shape) ? 0
+                                                                   : match.bundle->shape + 1;
     for (std::size_t k = 0; k < removals[i].volumes.size(); ++k)
-      shares.push_back({&removals[i].volumes[k], removals[i].sizes[k], match.bundle ? shape : scene.shape_count() + 1 + shares.size()});
+      shares.push_back({&removals[i].volumes[k], removals[i].sizes[k],
+                        match.bundle ? shape : scene.shape_count() + 1 + shares.size()});
   }
   const cuts::Estimate removed = size_of_union(std::move(shares), blank);
   const double left = blank.volume() - part - stated - removed.value;

@@ -6,8 +6,8 @@
 
 namespace swarf::infer {
 
-/// Gives the features on the scene's profiles their cuts. One in a cavity is dropped if it would cut into the part,
-/// and its faces are left to the graph rules.
+/// Gives the features on the scene's profiles their cuts. One in a cavity is dropped if it would cut into the
+/// part, and its faces are left to the graph rules.
 void prove_profiles(Scene& scene);
 
 /// What one feature removes. A composite feature leaves that to its members.
@@ -24,7 +24,8 @@ struct Removal {
 /// A graph feature has the cuts of its `cut` lines, and others for those of its faces that these do not make.
 Removal removal_of(Scene& scene, const Match& match);
 
-/// The blank less the part, and less what the scene's features remove. Within the error of the sampling it is 0.
+/// The blank less the part, and less what the scene's features remove. Within the error of the sampling it is
+/// 0.
 double leftover_of(const Scene& scene, std::span<const Removal> removals, double part);
 
 /// For each feature, those that it shares a face or an edge with. Features of one profile do not meet each

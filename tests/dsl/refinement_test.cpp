@@ -69,8 +69,8 @@ feature square_tray "Square tray" {
 }
 
 BOOST_AUTO_TEST_CASE(an_unknown_parent_and_a_circle_are_errors) {
-  BOOST_TEST(diagnostics_of(std::string(kGrooves) + "feature a \"A\" {\n refines grove\n}\n").find("did you mean `groove`?") !=
-             std::string::npos);
+  BOOST_TEST(diagnostics_of(std::string(kGrooves) + "feature a \"A\" {\n refines grove\n}\n")
+                 .find("did you mean `groove`?") != std::string::npos);
   BOOST_TEST(codes_of("feature a \"A\" {\n refines b\n}\nfeature b \"B\" {\n refines a\n}\n") ==
              "circular-definition circular-definition");
 }

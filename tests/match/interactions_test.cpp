@@ -53,8 +53,10 @@ BOOST_AUTO_TEST_CASE(a_lost_wall_of_a_hexagon_is_put_back_in_its_place) {
 }
 
 BOOST_AUTO_TEST_CASE(a_size_that_ends_on_a_lost_wall_is_marked_as_a_lower_bound) {
-  const Body body = body_of(cut(test_block(), {box({10, 10, 20}, {30, 22, 31}), box({25, 5, 10}, {50, 35, 31})}));
-  const auto shallow = std::ranges::find_if(body.features, [](const Feature& each) { return !each.virtual_faces.empty(); });
+  const Body body =
+      body_of(cut(test_block(), {box({10, 10, 20}, {30, 22, 31}), box({25, 5, 10}, {50, 35, 31})}));
+  const auto shallow =
+      std::ranges::find_if(body.features, [](const Feature& each) { return !each.virtual_faces.empty(); });
   BOOST_TEST_REQUIRE((shallow != body.features.end()));
   BOOST_TEST(size(*shallow, "length") == 15.0);
   BOOST_TEST(shallow->at_least == std::vector<std::string>{"length"}, boost::test_tools::per_element());
@@ -63,7 +65,9 @@ BOOST_AUTO_TEST_CASE(a_size_that_ends_on_a_lost_wall_is_marked_as_a_lower_bound)
 BOOST_AUTO_TEST_CASE(a_rule_file_changes_the_points_that_readings_get) {
   const Outline octagon = {{15, 10}, {45, 10}, {50, 15}, {50, 25}, {45, 30}, {15, 30}, {10, 25}, {10, 15}};
   const auto part = swarf::Part::parse(step_text(cut(test_block(), extrude(octagon, 22, 31))), "part");
-  const swarf::Rules eager({.texts = {{"eager.rules", "override table reading_points {\n what, points\n \"named face\", 12\n}\n"}}});
+  const swarf::Rules eager(
+      {.texts = {
+           {"eager.rules", "override table reading_points {\n what, points\n \"named face\", 12\n}\n"}}});
   BOOST_TEST(recognize(swarf::Rules(), part).bodies.at(0).features.size() == 1U);
   BOOST_TEST(recognize(eager, part).bodies.at(0).features.size() == 5U);
 }

@@ -6,7 +6,7 @@ import pytest
 from release import PROGRAMS, interface_of, output_of
 
 RELEASES = sorted(Path(__file__).resolve().parent.glob("release-*"))
-# Wrong results that were put right. docs/guide/installing.md tells users of each.
+# Wrong results that were put right. docs/reference/milling.md tells users of each.
 CORRECTED = {"type rib: boss": "type rib: rib", "type web: boss": "type web: rib"}
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 

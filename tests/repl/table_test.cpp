@@ -58,7 +58,9 @@ BOOST_AUTO_TEST_CASE(bent_sheet_has_a_size_and_no_blank_to_remove) {
   swarf::Body body{.kind = "milled", .volume = 30000};
   body.blank = swarf::BodyBlank{{false, {80, 50, 10}}};
   body.sheet_metal = {2, 3};
-  BOOST_TEST(has(table_of(body), "\nSheet    2 thick, 3 bends, 15000 mm2 when flat\nSize     80 x 50 x 10\nVolume   30000 mm3\n"));
+  BOOST_TEST(
+      has(table_of(body),
+          "\nSheet    2 thick, 3 bends, 15000 mm2 when flat\nSize     80 x 50 x 10\nVolume   30000 mm3\n"));
   BOOST_TEST(!has(table_of(body), "Removed"));
 }
 

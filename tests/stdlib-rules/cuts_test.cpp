@@ -1,10 +1,11 @@
-// What a shop meets on milled parts, each in an odd pose. Every expected size is that of the cutter in the test.
+// What a shop meets on milled parts, each in an odd pose. Every expected size is that of the cutter in the
+// test.
 #include <boost/test/unit_test.hpp>
 #include <numbers>
 
+#include "swarf/part.hpp"
 #include "tests/stdlib-rules/reading.hpp"
 #include "tests/workshop/milled_samples.hpp"
-#include "swarf/part.hpp"
 
 using namespace workshop;
 using namespace reading;
@@ -43,8 +44,8 @@ BOOST_AUTO_TEST_CASE(a_pad_on_a_slope_or_an_arch_is_a_boss) {
 }
 
 BOOST_AUTO_TEST_CASE(a_pocket_keeps_its_outline_round_a_deeper_one) {
-  const auto body =
-      body_of(cut(slab(), {milling::rounded({10, 10, 15}, {70, 40, 21}, 4), milling::rounded({10, 10, 5}, {30, 25, 21}, 4)}));
+  const auto body = body_of(cut(slab(), {milling::rounded({10, 10, 15}, {70, 40, 21}, 4),
+                                         milling::rounded({10, 10, 5}, {30, 25, 21}, 4)}));
   BOOST_TEST(sizes(body, "pocket", {"length", "width", "depth", "corner_radius"}) == "20x15x15x4 60x30x5x4");
   BOOST_TEST(body.leftover.value_or(-1) == 0.0);
 }
@@ -84,8 +85,9 @@ BOOST_AUTO_TEST_CASE(a_slot_that_comes_in_from_an_edge_and_goes_through_has_no_f
 }
 
 BOOST_AUTO_TEST_CASE(a_notch_may_share_its_back_with_a_step) {
-  const auto body = body_of(cut(box({0, 0, 0}, {100, 56, 10}),
-                                {box({-1, -1, 4}, {22, 57, 11}), milling::rounded({-9, 8, -1}, {22, 48, 11}, 4)}));
+  const auto body =
+      body_of(cut(box({0, 0, 0}, {100, 56, 10}),
+                  {box({-1, -1, 4}, {22, 57, 11}), milling::rounded({-9, 8, -1}, {22, 48, 11}, 4)}));
   BOOST_TEST(sizes(body, "notch", {"length", "width", "depth", "corner_radius"}) == "40x22x4x4");
   BOOST_TEST(sizes(body, "step", {"width", "depth"}) == "22x6");
 }
@@ -102,12 +104,14 @@ BOOST_AUTO_TEST_CASE(a_dovetail_may_have_one_square_wall) {
 }
 
 BOOST_AUTO_TEST_CASE(holes_on_both_sides_of_a_wide_bore_are_two) {
-  const auto body = body_of(cut(slab(), {cylinder({40, 25, -1}, {40, 25, 21}, 20), cylinder({40, -1, 10}, {40, 51, 10}, 1)}));
+  const auto body = body_of(
+      cut(slab(), {cylinder({40, 25, -1}, {40, 25, 21}, 20), cylinder({40, -1, 10}, {40, 51, 10}, 1)}));
   BOOST_TEST(sizes(body, "hole", {"diameter"}) == "2 2 40");
 }
 
 BOOST_AUTO_TEST_CASE(the_blank_of_a_plate_with_curved_edges_is_the_least_block) {
-  const auto body = body_of(extrude({{-20, -3}, {20, -3, {{0, -7}}}, {20, 3, {{23, 0}}}, {-20, 3, {{0, 7}}}, {-23, 0}}, 0, 2));
+  const auto body = body_of(
+      extrude({{-20, -3}, {20, -3, {{0, -7}}}, {20, 3, {{23, 0}}}, {-20, 3, {{0, 7}}}, {-23, 0}}, 0, 2));
   BOOST_TEST_REQUIRE(body.blank.has_value());
   std::vector<double> sides = body.blank.value_or(swarf::BodyBlank{}).size.sizes;
   std::ranges::sort(sides);
@@ -132,19 +136,22 @@ BOOST_AUTO_TEST_CASE(what_no_feature_removes_is_left_over) {
 }
 
 BOOST_AUTO_TEST_CASE(a_t_slot_is_an_undercut_only_if_its_ends_are_closed) {
-  const Solid tee = milling::across({{13, 8}, {27, 8}, {27, 13}, {24, 13}, {24, 21}, {16, 21}, {16, 13}, {13, 13}}, -1, 51);
+  const Solid tee =
+      milling::across({{13, 8}, {27, 8}, {27, 13}, {24, 13}, {24, 21}, {16, 21}, {16, 13}, {13, 13}}, -1, 51);
   const swarf::Feature open = all(body_of(cut(slab(), tee)), "t_slot").at(0);
   BOOST_TEST(!open.undercut);
   BOOST_TEST(open.cuts.size() >= 1U);
   const swarf::Body closed = body_of(cut(slab(), common(tee, box({0, 10, 0}, {80, 40, 30}))));
-    check_types(closed, {"passage", "undercut_channel"});
+  check_types(closed, {"passage", "undercut_channel"});
   BOOST_TEST(all(closed, "undercut_channel").at(0).undercut);
   BOOST_TEST(all(closed, "undercut_channel").at(0).volume.value_or(0) == 30.0 * 14 * 5);
 }
 
 BOOST_AUTO_TEST_CASE(a_users_rule_that_would_cut_into_the_part_finds_nothing) {
   const swarf::Rules mine({.standard = false,
-                           .texts = {{"mine.rules", "feature well \"Well\" {\n on graph\n floor plane\n walls closed chain of 4 plane on floor\n}\n"}}});
+                           .texts = {{"mine.rules",
+                                      "feature well \"Well\" {\n on graph\n floor plane\n walls closed chain "
+                                      "of 4 plane on floor\n}\n"}}});
   const auto wells = [&](const Solid& part) {
     return all(recognize(mine, swarf::Part::parse(step_text(part), "part")).bodies.at(0), "well").size();
   };

@@ -1,5 +1,5 @@
-// A part has the same features in any pose, in any unit, with its entities in any order, and however its faces are
-// split and stored.
+// A part has the same features in any pose, in any unit, with its entities in any order, and however its
+// faces are split and stored.
 #include <fmt/core.h>
 
 #include <boost/test/unit_test.hpp>
@@ -8,9 +8,9 @@
 #include <random>
 
 #include "tests/stdlib-rules/reading.hpp"
-#include "tests/workshop/samples.hpp"
-#include "tests/workshop/milled_samples.hpp"
 #include "tests/workshop/crossing_cuts.hpp"
+#include "tests/workshop/milled_samples.hpp"
+#include "tests/workshop/samples.hpp"
 
 using namespace workshop;
 
@@ -70,10 +70,17 @@ Solid drilled_block() {
 std::map<std::string, Solid> varied_parts() {
   std::map<std::string, Solid> parts = milling::example_parts();
   parts.erase("plain");
-  parts.insert({{"drilled", drilled_block()}, {"drilled plate", samples::plate()}, {"quadrant", samples::quadrant()},
-                {"nozzle", samples::nozzle()}, {"shaft", samples::shaft()}, {"screw", samples::screw()},
-                {"gear", samples::gear()}, {"knob", samples::knob()}, {"stud", samples::stud()},
-                {"damaged", damaged_part()}, {"lattice", lattice(2, 1)}});
+  parts.insert({{"drilled", drilled_block()},
+                {"drilled plate", samples::plate()},
+                {"quadrant", samples::quadrant()},
+                {"nozzle", samples::nozzle()},
+                {"shaft", samples::shaft()},
+                {"screw", samples::screw()},
+                {"gear", samples::gear()},
+                {"knob", samples::knob()},
+                {"stud", samples::stud()},
+                {"damaged", damaged_part()},
+                {"lattice", lattice(2, 1)}});
   return parts;
 }
 
@@ -84,7 +91,7 @@ BOOST_AUTO_TEST_CASE(features_do_not_depend_on_pose_unit_or_numbering) {
   std::uniform_real_distribution<double> any(-180, 180);
   for (const auto& [name, part] : varied_parts()) {
     BOOST_TEST_INFO_SCOPE(name);
-const std::vector<std::string> expected = features_of(step_text(part));
+    const std::vector<std::string> expected = features_of(step_text(part));
     BOOST_TEST(expected.size() > 1U);
     for (const Unit unit : {Unit::millimetre, Unit::inch, Unit::metre}) {
       const Vec3 about{any(random), any(random), any(random)};

@@ -77,7 +77,8 @@ BOOST_AUTO_TEST_CASE(radial_holes_point_at_the_axis_of_a_turned_or_a_milled_part
   BOOST_TEST(fans_in(cut(box({-20, -20, 0}, {20, 20, 9}), ring({12, 0, 4}, {25, 0, 4}, 4))) == "4x40x90");
   // Opposite holes are one, right across, only where the bore between them is narrow.
   BOOST_TEST(fans_in(cut(tube, ring({9, 0, 8}, {25, 0, 8}, 4))) == "4x40x90");
-  BOOST_TEST(fans_in(cut(revolve({{5, 0}, {20, 0}, {20, 40}, {5, 40}}), ring({3, 0, 8}, {25, 0, 8}, 4))) == "2x40x90");
+  BOOST_TEST(fans_in(cut(revolve({{5, 0}, {20, 0}, {20, 40}, {5, 40}}), ring({3, 0, 8}, {25, 0, 8}, 4))) ==
+             "2x40x90");
   // These pass the axis by 5 mm.
   BOOST_TEST(fans_in(cut(tube, ring({9, 5, 8}, {25, 5, 8}, 4))).empty());
 }

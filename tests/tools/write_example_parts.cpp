@@ -27,7 +27,8 @@ int main() try {
   write("std.mill_turn", "sleeve", samples::sleeve());
   for (const auto& [name, part] : milling::example_parts()) write("std.milling", name, part);
   write("std.milling.basic", "plain", milling::example_parts().at("plain"));
-  write("std.milling.basic", "grooved", cut(cylinder({}, {0, 0, 8}, 10), cylinder({4, -11, 8}, {4, 11, 8}, 2)));
+  write("std.milling.basic", "grooved",
+        cut(cylinder({}, {0, 0, 8}, 10), cylinder({4, -11, 8}, {4, 11, 8}, 2)));
   write("std.milling.basic", "one_round",
         cut(box({0, 0, 0}, {30, 20, 10}), fillet(box({5, 5, 4}, {25, 15, 11}), {{5, 5, 7}}, 2)));
   return 0;

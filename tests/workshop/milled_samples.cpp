@@ -13,10 +13,11 @@ Solid rounded(Vec3 low, Vec3 high, double radius) {
                 {{low.x, low.y, z}, {high.x, low.y, z}, {high.x, high.y, z}, {low.x, high.y, z}}, radius);
 }
 
-Solid across(const Outline& outline, double from, double to) { return rotated(extrude(outline, -to, -from), {1, 0, 0}, 90); }
+Solid across(const Outline& outline, double from, double to) {
+  return rotated(extrude(outline, -to, -from), {1, 0, 0}, 90);
+}
 
 namespace {
-
 
 /// Along X, from the centre of one end to that of the other.
 Solid obround(Vec3 from, double span, double radius) {
@@ -113,26 +114,33 @@ Solid stand() {
 /// A slot with round ends, a quarter of the way round the origin.
 Solid arc_slot(double radius, double half_width) {
   const double in = radius - half_width, out = radius + half_width, diagonal = std::sqrt(0.5);
-  return extrude({{in, 0, {{in * diagonal, in * diagonal}}}, {out, 0, {{radius, -half_width}}},
-                  {0, out, {{out * diagonal, out * diagonal}}}, {0, in, {{-half_width, radius}}}}, 0, 20);
+  return extrude({{in, 0, {{in * diagonal, in * diagonal}}},
+                  {out, 0, {{radius, -half_width}}},
+                  {0, out, {{out * diagonal, out * diagonal}}},
+                  {0, in, {{-half_width, radius}}}},
+                 0, 20);
 }
 
 /// A plate with two arc slots, a track for a seal, a ball-nose slot and three letters.
 Solid tracks() {
   const Solid track = cut(rounded({50, 5, 8}, {90, 35, 12}, 8), rounded({53, 8, 0}, {87, 32, 20}, 5));
-  const Solid ball = moved(rotated(revolve({{0, -3}, {3, 0, {{2.4, -1.8}}}, {3, 20}, {0, 23, {{1.8, 22.4}}}}), {0, 1, 0}, 90), {10, 50, 10});
-  const auto letter = [](const Outline& outline, double x) { return moved(extrude(outline, 9.5, 11), {x, 45, 0}); };
+  const Solid ball = moved(
+      rotated(revolve({{0, -3}, {3, 0, {{2.4, -1.8}}}, {3, 20}, {0, 23, {{1.8, 22.4}}}}), {0, 1, 0}, 90),
+      {10, 50, 10});
+  const auto letter = [](const Outline& outline, double x) {
+    return moved(extrude(outline, 9.5, 11), {x, 45, 0});
+  };
   return cut(box({0, 0, 0}, {100, 60, 10}),
-             {moved(arc_slot(20, 3), {10, 10, 6}), moved(arc_slot(10, 2), {10, 10, -1}), track, ball, obround({90.5, 50, -1}, 20, 2.5),
-              letter({{0, 0}, {5, 0}, {5, 1}, {1, 1}, {1, 8}, {0, 8}}, 55),
+             {moved(arc_slot(20, 3), {10, 10, 6}), moved(arc_slot(10, 2), {10, 10, -1}), track, ball,
+              obround({90.5, 50, -1}, 20, 2.5), letter({{0, 0}, {5, 0}, {5, 1}, {1, 1}, {1, 8}, {0, 8}}, 55),
               letter({{2, 0}, {3, 0}, {3, 7}, {6, 7}, {6, 8}, {-1, 8}, {-1, 7}, {2, 7}}, 63),
               letter({{0, 0}, {5, 0}, {5, 8}, {4, 8}, {4, 1}, {1, 1}, {1, 8}, {0, 8}}, 71)});
 }
 
-
 /// An angle with a gusset, and a long slope at the end of one leg.
 Solid bracket() {
-  return fuse(across({{0, 0}, {70, 0}, {70, 2}, {35, 8}, {8, 8}, {8, 40}, {0, 40}}, 0, 30), across({{8, 8}, {28, 8}, {8, 28}}, 13, 17));
+  return fuse(across({{0, 0}, {70, 0}, {70, 2}, {35, 8}, {8, 8}, {8, 40}, {0, 40}}, 0, 30),
+              across({{8, 8}, {28, 8}, {8, 28}}, 13, 17));
 }
 
 /// Sheet of 2 mm with one square bend, of 3 mm inside, and a window in the longer flange.
@@ -149,9 +157,16 @@ std::map<std::string, Solid> example_parts() {
   return {{"plate", plate()},
           {"bar", bar()},
           {"edges", edges()},
-          {"hollow", hollow()}, {"lipped", cut(box({0, 0, 0}, {40, 50, 20}), {box({13, 10, 8}, {27, 40, 13}), box({16, 10, 8}, {24, 40, 21})})}, {"saddle", saddle()},
+          {"hollow", hollow()},
+          {"lipped", cut(box({0, 0, 0}, {40, 50, 20}),
+                         {box({13, 10, 8}, {27, 40, 13}), box({16, 10, 8}, {24, 40, 21})})},
+          {"saddle", saddle()},
           {"rounded_plate", rounded_plate()},
-          {"stand", stand()}, {"tracks", tracks()}, {"bracket", bracket()}, {"bent", bent()}, {"plain", box({0, 0, 0}, {30, 20, 10})}};
+          {"stand", stand()},
+          {"tracks", tracks()},
+          {"bracket", bracket()},
+          {"bent", bent()},
+          {"plain", box({0, 0, 0}, {30, 20, 10})}};
 }
 
 }  // namespace milling

@@ -49,7 +49,8 @@ std::string advantage(const infer::Merit& best, const infer::Merit& next) {
   if (best.generality != next.generality) return "its rules refine those of the other";
   if (best.rank != next.rank) return "its rules stand earlier";
   if (best.depth != next.depth) return "its tools reach less deep";
-  return best.section != next.section ? "its cuts are smaller" : "the two are equally good, and it was found first";
+  return best.section != next.section ? "its cuts are smaller"
+                                      : "the two are equally good, and it was found first";
 }
 
 /// What decides between two matches of as many faces.

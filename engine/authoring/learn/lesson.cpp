@@ -31,8 +31,7 @@ Revision raised(const Revision& revision, const Specimen& specimen, std::vector<
   const dsl::Rule* strongest = nullptr;
   for (const Match& match : rivals(revision, specimen)) {
     if (match.bundle != specimen.bundle || match.rule->pack->tier != own.pack->tier) continue;
-    if (match.rule->priority >= (strongest != nullptr ? strongest : &own)->priority)
-      strongest = match.rule;
+    if (match.rule->priority >= (strongest != nullptr ? strongest : &own)->priority) strongest = match.rule;
   }
   if (strongest == nullptr) return revision;
   const int priority = strongest->priority + 1;

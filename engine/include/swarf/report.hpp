@@ -109,7 +109,8 @@ struct Feature {
   std::vector<std::size_t> meets;  ///< Indices into its body's features; empty in an interpretation.
   std::vector<Cut> cuts;
   bool undercut = false;  ///< Material lies in the way of a tool that comes straight into one of its cuts.
-  /// The parameters that a virtual face bounds. The feature was at least so large before other cuts ran into it.
+  /// The parameters that a virtual face bounds. The feature was at least so large before other cuts ran into
+  /// it.
   std::vector<std::string> at_least;
 
   /// The numeric parameter of that name.

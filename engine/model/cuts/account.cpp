@@ -17,7 +17,8 @@ bool is_in(const graph::Blank& blank, brep::Vec3 point, double slack) {
 }
 
 /// The section of the blank at one height of a frame, as far as `near` goes.
-std::vector<brep::Vec2> section_of(const graph::Blank& blank, const brep::Frame& frame, double height, brep::Box near) {
+std::vector<brep::Vec2> section_of(const graph::Blank& blank, const brep::Frame& frame, double height,
+                                   brep::Box near) {
   constexpr int sides_of_a_bar = 96;
   std::vector<graph::HalfPlane> bounds;
   bool missed = false;
@@ -38,7 +39,8 @@ std::vector<brep::Vec2> section_of(const graph::Blank& blank, const brep::Frame&
   add(-blank.frame.z, blank.half.z);
   for (brep::Interval* range : {&near.x, &near.y}) *range = {range->low - 1, range->high + 1};
   std::vector<brep::Vec2> corners;
-  for (const graph::Corner& corner : graph::Prism(std::move(bounds), near, 0).outline) corners.push_back(corner.point);
+  for (const graph::Corner& corner : graph::Prism(std::move(bounds), near, 0).outline)
+    corners.push_back(corner.point);
   return missed ? std::vector<brep::Vec2>() : corners;
 }
 
@@ -52,9 +54,10 @@ brep::Vec3 spread(int n) {
 brep::Vec3 point_in(const regions::Gauge& gauge, brep::Vec3 shares) {
   const brep::Interval x = gauge.region.x, y = gauge.region.y, z = gauge.box.z;
   if (!gauge.volume.revolved)
-    return gauge.volume.frame.to_world({x.low + x.size() * shares.x, y.low + y.size() * shares.y, z.low + z.size() * shares.z});
-  const brep::Vec2 spoke =
-      graph::heading(2 * brep::pi * shares.y) * std::sqrt(x.low * x.low + shares.x * (x.high * x.high - x.low * x.low));
+    return gauge.volume.frame.to_world(
+        {x.low + x.size() * shares.x, y.low + y.size() * shares.y, z.low + z.size() * shares.z});
+  const brep::Vec2 spoke = graph::heading(2 * brep::pi * shares.y) *
+                           std::sqrt(x.low * x.low + shares.x * (x.high * x.high - x.low * x.low));
   return gauge.volume.frame.to_world({spoke.x, spoke.y, z.low + z.size() * shares.z});
 }
 
@@ -62,8 +65,9 @@ brep::Vec3 point_in(const regions::Gauge& gauge, brep::Vec3 shares) {
 brep::Box box_in(const graph::Blank& blank, const regions::Gauge& gauge) {
   const brep::Frame& own = gauge.volume.frame;
   const auto turned = [&](brep::Vec3 axis) { return own.to_local(own.origin + axis); };
-  return regions::seen_in({own.to_local(blank.frame.origin), turned(blank.frame.x), turned(blank.frame.y), turned(blank.frame.z)},
-                          gauge.box);
+  return regions::seen_in(
+      {own.to_local(blank.frame.origin), turned(blank.frame.x), turned(blank.frame.y), turned(blank.frame.z)},
+      gauge.box);
 }
 
 }  // namespace
@@ -73,22 +77,31 @@ double size_within(const regions::Volume& volume, const graph::Blank& blank) {
   if (volume.revolved || whole == 0) return whole;
   const regions::Gauge gauge(volume);
   const auto is_inside = [&](const regions::Span& span) {
-    return std::ranges::all_of(std::array{span.from, span.is_arc() ? span.at(0.5) : span.from}, [&](brep::Vec2 point) {
-      return is_in(blank, volume.frame.to_world({point.x, point.y, volume.heights.low}), tolerance::touch) &&
-             is_in(blank, volume.frame.to_world({point.x, point.y, volume.heights.high}), tolerance::touch);
-    });
+    return std::ranges::all_of(
+        std::array{span.from, span.is_arc() ? span.at(0.5) : span.from}, [&](brep::Vec2 point) {
+          return is_in(blank, volume.frame.to_world({point.x, point.y, volume.heights.low}),
+                       tolerance::touch) &&
+                 is_in(blank, volume.frame.to_world({point.x, point.y, volume.heights.high}),
+                       tolerance::touch);
+        });
   };
   if (std::ranges::all_of(gauge.region.spans, is_inside)) return whole;
   const brep::Interval along = blank.extent(volume.frame.z);
   const double base = dot(volume.frame.origin, volume.frame.z);
-  const brep::Interval heights{std::max(volume.heights.low, along.low - base), std::min(volume.heights.high, along.high - base)};
-  // The section changes with the height unless the prism runs along the blank: then Gauss's rule with four points.
-  constexpr std::array<brep::Vec2, 4> gauss = {{{0.0694318442, 0.1739274226}, {0.3300094782, 0.3260725774},
-                                                {0.6699905218, 0.3260725774}, {0.9305681558, 0.1739274226}}};
+  const brep::Interval heights{std::max(volume.heights.low, along.low - base),
+                               std::min(volume.heights.high, along.high - base)};
+  // The section changes with the height unless the prism runs along the blank: then Gauss's rule with four
+  // points.
+  constexpr std::array<brep::Vec2, 4> gauss = {{{0.0694318442, 0.1739274226},
+                                                {0.3300094782, 0.3260725774},
+                                                {0.6699905218, 0.3260725774},
+                                                {0.9305681558, 0.1739274226}}};
   constexpr std::array<brep::Vec2, 1> middle = {{{0.5, 1}}};
   double share = 0;
   for (const auto [at, weight] : blank.aligned(volume.frame.z) ? std::span<const brep::Vec2>(middle) : gauss)
-    share += weight * regions::share_within(volume.rings, section_of(blank, volume.frame, heights.low + at * heights.size(), gauge.box));
+    share += weight *
+             regions::share_within(
+                 volume.rings, section_of(blank, volume.frame, heights.low + at * heights.size(), gauge.box));
   return heights.empty() ? 0 : whole * share * heights.size() / volume.heights.size();
 }
 
@@ -98,7 +111,8 @@ Estimate size_of_union(std::vector<Share> shares, const graph::Blank& blank) {
   std::ranges::stable_sort(shares, std::greater(), &Share::size);
   Estimate total;
   for (const Share& share : shares) total.value += share.size;
-  if (std::ranges::all_of(shares, [&](const Share& share) { return share.group == shares[0].group; })) return total;
+  if (std::ranges::all_of(shares, [&](const Share& share) { return share.group == shares[0].group; }))
+    return total;
   std::vector<graph::BoxTree::Item> items;
   items.reserve(shares.size());
   for (const Share& share : shares)
@@ -108,23 +122,28 @@ Estimate size_of_union(std::vector<Share> shares, const graph::Blank& blank) {
     std::deque<regions::Gauge> larger;
     tree.any([&](const brep::Box& box) { return box.overlaps(items[i].box, -tolerance::touch); },
              [&](const graph::BoxTree::Item& item) {
-               if (item.number < i && shares[item.number].group != shares[i].group) larger.emplace_back(*shares[item.number].volume);
+               if (item.number < i && shares[item.number].group != shares[i].group)
+                 larger.emplace_back(*shares[item.number].volume);
                return false;
              });
     if (larger.empty()) continue;
     const regions::Gauge own(*shares[i].volume);
     // A volume that is a small part of the whole needs few samples.
-    const int wanted = std::clamp(static_cast<int>(16 * wanted_samples * shares[i].size / blank.volume()), 8, wanted_samples);
+    const int wanted = std::clamp(static_cast<int>(16 * wanted_samples * shares[i].size / blank.volume()), 8,
+                                  wanted_samples);
     int samples = 0, shared = 0;
     for (int n = 0; n < most_tries && samples < wanted; ++n) {
       const brep::Vec3 point = point_in(own, spread(n));
       if (!own.holds(point, 0) || (!own.volume.revolved && !is_in(blank, point, 0))) continue;
       ++samples;
-      shared += std::ranges::any_of(larger, [&](const regions::Gauge& other) { return other.holds(point, 0); }) ? 1 : 0;
+      shared +=
+          std::ranges::any_of(larger, [&](const regions::Gauge& other) { return other.holds(point, 0); }) ? 1
+                                                                                                          : 0;
     }
     if (samples == 0) continue;
     total.value -= shares[i].size * shared / samples;
-    total.error += shares[i].size * (1 + std::sqrt(static_cast<double>(shared) * (samples - shared) / samples)) / samples;
+    total.error += shares[i].size *
+                   (1 + std::sqrt(static_cast<double>(shared) * (samples - shared) / samples)) / samples;
   }
   return total;
 }

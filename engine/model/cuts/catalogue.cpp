@@ -54,17 +54,21 @@ const std::vector<const Cut*>& Catalogue::all() {
 }
 
 bool Catalogue::proves(const graph::Chain& chain) {
-  if (chain.footing == graph::Footing::within || (chain.footing == graph::Footing::through && !chain.closed)) return true;
-  if (chain.base != NodeId::none && (over(chain.base) != nullptr || under_roof(chain.base) != nullptr)) return true;
+  if (chain.footing == graph::Footing::within || (chain.footing == graph::Footing::through && !chain.closed))
+    return true;
+  if (chain.base != NodeId::none && (over(chain.base) != nullptr || under_roof(chain.base) != nullptr))
+    return true;
   all();
   Nodes walls = chain.walls;
   std::erase_if(walls, [&](NodeId wall) { return site_.origin(wall) != Origin::open; });
   return walls.empty() || std::ranges::any_of(beside_[index(walls[0])], [&](const Cut* cut) {
-    return std::ranges::all_of(walls, [&](NodeId wall) { return std::ranges::count(beside_[index(wall)], cut) > 0; });
-  });
+           return std::ranges::all_of(
+               walls, [&](NodeId wall) { return std::ranges::count(beside_[index(wall)], cut) > 0; });
+         });
 }
 
-const Cut* Catalogue::best_for(NodeId face, const Nodes& faces, const Nodes& made, std::optional<Vec3> direction) {
+const Cut* Catalogue::best_for(NodeId face, const Nodes& faces, const Nodes& made,
+                               std::optional<Vec3> direction) {
   all();
   const auto merit = [&](const Cut* cut) {
     std::ptrdiff_t gained = 0, foreign = 0;
@@ -81,7 +85,9 @@ const Cut* Catalogue::best_for(NodeId face, const Nodes& faces, const Nodes& mad
   if (choices.empty()) return nullptr;
   const Cut* best = std::ranges::max(choices, {}, merit);
   // The whole of another feature's cut says less about this one than a cut beside the one face does.
-  const Cut* narrow = std::get<1>(merit(best)) || best->chain.footing == graph::Footing::within ? nullptr : last_resort(face, faces);
+  const Cut* narrow = std::get<1>(merit(best)) || best->chain.footing == graph::Footing::within
+                          ? nullptr
+                          : last_resort(face, faces);
   return narrow != nullptr && !narrow->undercut ? narrow : best;
 }
 
@@ -108,7 +114,9 @@ std::optional<Volume> Catalogue::revolved(NodeId face, const Nodes& faces) const
   const auto* cone = std::get_if<brep::Cone>(&sight.body[site_.graph.faces(face).front()].surface);
   const auto corner = [&](double height, double out) {
     const Vec3 centre = sight.frame.to_world({0, 0, height});
-    const double radius = cone == nullptr ? node.radius : cone->radius + cone->frame.to_local(centre).z * std::tan(cone->half_angle);
+    const double radius = cone == nullptr
+                              ? node.radius
+                              : cone->radius + cone->frame.to_local(centre).z * std::tan(cone->half_angle);
     return regions::Vertex{{std::max(radius + out, 0.0), height}};
   };
   const double skin = tolerance::skim / (cone == nullptr ? 1 : std::cos(cone->half_angle));
@@ -118,10 +126,11 @@ std::optional<Volume> Catalogue::revolved(NodeId face, const Nodes& faces) const
     // The ball ends of a groove lie on its surface, within what a file rounds off.
     if (site_.graph[other].form == Form::sphere) site_.prover.excuse(site_.graph.faces(other));
   }
-  for (const Interval out : node.hollow ? std::vector<Interval>{{-brep::infinity, 0}, {-skin, 0}} : std::vector<Interval>{{0, skin}}) {
+  for (const Interval out : node.hollow ? std::vector<Interval>{{-brep::infinity, 0}, {-skin, 0}}
+                                        : std::vector<Interval>{{0, skin}}) {
     Volume volume{sight.frame,
-                  {{corner(heights.low, out.low), corner(heights.low, out.high), corner(heights.high, out.high),
-                    corner(heights.high, out.low)}}};
+                  {{corner(heights.low, out.low), corner(heights.low, out.high),
+                    corner(heights.high, out.high), corner(heights.high, out.low)}}};
     volume.revolved = true;
     volume.skim = !std::isinf(out.low);
     if (heights.size() > sight.slack && site_.is_sound(volume)) return volume;
@@ -144,7 +153,8 @@ void Catalogue::cover(const Nodes& faces, Nodes made, std::optional<Vec3> direct
     if (cut == nullptr) cut = under_roof(face);
     if (cut == nullptr) continue;
     // The cut over a floor makes the walls of its islands too.
-    if (cut->chain.footing == graph::Footing::within && std::ranges::binary_search(made, cut->chain.base)) continue;
+    if (cut->chain.footing == graph::Footing::within && std::ranges::binary_search(made, cut->chain.base))
+      continue;
     cover.volumes.insert(cover.volumes.end(), cut->traced.begin(), cut->traced.end());
     cover.directions.push_back(cut->chain.axis);
     cover.undercut = cover.undercut || cut->undercut;

@@ -18,8 +18,8 @@ class Catalogue {
   /// The cut that has this plane as its floor; null if a tool cannot come straight down on it.
   const Cut* over(NodeId plane);
 
-  /// Whether some cut that holds no material is bounded by all the walls of a chain, from whichever side. Walls round
-  /// an island, or in an open run, enclose nothing and need none.
+  /// Whether some cut that holds no material is bounded by all the walls of a chain, from whichever side.
+  /// Walls round an island, or in an open run, enclose nothing and need none.
   bool proves(const graph::Chain& chain);
 
   struct Cover {
@@ -28,8 +28,8 @@ class Catalogue {
     bool undercut = false;
   };
 
-  /// Adds volumes that make those of a feature's faces that `made` does not list. It prefers few cuts that have no
-  /// other faces, and then those that go in along `direction`.
+  /// Adds volumes that make those of a feature's faces that `made` does not list. It prefers few cuts that
+  /// have no other faces, and then those that go in along `direction`.
   void cover(const Nodes& faces, Nodes made, std::optional<Vec3> direction, Cover& cover);
 
  private:

@@ -22,7 +22,8 @@ double enclosed(const Sight& sight, std::span<const Coedge> loop) {
 bool resumes(const Leg& before, const Leg& after) {
   constexpr double widest_gap = 2 * brep::pi / 3;
   if (!before.is_arc()) return dot(after.from - before.to, before.to - before.from) > 0;
-  return std::abs(regions::arc_between(before.to, after.from, before.centre, before.sweep > 0).sweep) < widest_gap;
+  return std::abs(regions::arc_between(before.to, after.from, before.centre, before.sweep > 0).sweep) <
+         widest_gap;
 }
 
 }  // namespace
@@ -46,12 +47,14 @@ std::vector<std::vector<Coedge>> loops_round(const Sight& sight, NodeId floor) {
   }
   while (!waiting.empty()) {
     std::vector<Coedge>& loop = loops.emplace_back();
-    for (auto next = waiting.begin(); next != waiting.end(); next = waiting.find(vertex(loop.back(), false))) {
+    for (auto next = waiting.begin(); next != waiting.end();
+         next = waiting.find(vertex(loop.back(), false))) {
       loop.push_back(next->second);
       waiting.erase(next);
     }
   }
-  const auto outer = std::ranges::max_element(loops, {}, [&](const auto& loop) { return enclosed(sight, loop); });
+  const auto outer =
+      std::ranges::max_element(loops, {}, [&](const auto& loop) { return enclosed(sight, loop); });
   if (outer != loops.end()) std::iter_swap(loops.begin(), outer);
   return loops;
 }
@@ -92,7 +95,8 @@ void Feet::add_stand(Coedge coedge, FaceId wall, double lean) {
 bool Feet::add_walls_above(Coedge shared, bool tangent) {
   const FaceId blend = sight_.body.beyond(shared);
   const auto round = sight_.body.coedges_of(blend);
-  const auto start = static_cast<std::size_t>(std::ranges::find(round, shared.edge, &Coedge::edge) - round.begin());
+  const auto start =
+      static_cast<std::size_t>(std::ranges::find(round, shared.edge, &Coedge::edge) - round.begin());
   const std::size_t before = stands_.size();
   for (std::size_t i = 1; i < round.size(); ++i) {
     const Coedge coedge = round[(start + i) % round.size()];
@@ -104,7 +108,8 @@ bool Feet::add_walls_above(Coedge shared, bool tangent) {
     const std::optional<double> lean = sight_.lean(wall, coedge.edge);
     if (!lean || (!tangent && *lean > kMostDraft)) continue;
     // A chamfer is lower than the wall that stands on it.
-    if (tangent || sight_.heights(sight_.beyond(coedge)).high - edge.high >= edge.high - level_ - sight_.slack)
+    if (tangent ||
+        sight_.heights(sight_.beyond(coedge)).high - edge.high >= edge.high - level_ - sight_.slack)
       add_stand(coedge, wall, *lean);
   }
   return stands_.size() > before;
@@ -118,11 +123,13 @@ bool Feet::bridge(const Stand& from, const Path& open, const Stand& to, Bridging
   if (graph.sheet(last.wall).data() != graph.sheet(first.wall).data() || !resumes(last, first)) {
     // With no open edge between them, they may yet be parted by a corner whose fillet ends in a point.
     if (bridging != Bridging::walls && !open.empty()) return false;
-    auto walk = WallWalk::after(sight_, from.wall, from.foot, sight_.heights(from.foot).high + 4 * sight_.slack);
+    auto walk =
+        WallWalk::after(sight_, from.wall, from.foot, sight_.heights(from.foot).high + 4 * sight_.slack);
     if (!walk || std::isinf(last.lean)) return false;
     walk->finish_first(last, detour);
     for (int walls = 0; graph.node_of(walk->next()) != first.wall; ++walls) {
-      if (walls == most_walls || site_.is_outside(graph.node_of(walk->next())) || !walk->step(detour)) return false;
+      if (walls == most_walls || site_.is_outside(graph.node_of(walk->next())) || !walk->step(detour))
+        return false;
     }
     walk->start_last(first, detour);
   } else if (bridging == Bridging::none) {
@@ -149,7 +156,8 @@ Border Feet::border(Bridging bridging) const {
     for (++i; i < stands_.size() && stands_[i].wall == FaceId::none; ++i)
       open.insert(open.end(), stands_[i].legs.begin(), stands_[i].legs.end());
     const Stand& next = stands_[i % stands_.size()];
-    if (open.empty() && (own.wall == next.wall || length(next.legs[0].from - path.back().to) <= sight_.slack)) continue;
+    if (open.empty() && (own.wall == next.wall || length(next.legs[0].from - path.back().to) <= sight_.slack))
+      continue;
     if ((own.wall != FaceId::none && bridge(own, open, next, bridging, path)) || open.empty()) continue;
     path.insert(path.end(), open.begin(), open.end());
     ++border.openings;

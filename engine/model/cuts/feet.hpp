@@ -1,4 +1,5 @@
-// What stands round a floor: the walls, seen through the fillets and chamfers at their feet, and the open edges.
+// What stands round a floor: the walls, seen through the fillets and chamfers at their feet, and the open
+// edges.
 #pragma once
 
 #include "model/cuts/site.hpp"

@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "brep/measure.hpp"
 #include "model/cuts/feet.hpp"
 #include "model/milling/walls.hpp"
-#include "brep/measure.hpp"
 
 namespace swarf::cuts {
 namespace {
@@ -13,7 +13,8 @@ namespace {
 constexpr std::size_t kFewIslands = 4;
 
 bool rises(const graph::Graph& graph, std::span<const Coedge> loop) {
-  return std::ranges::any_of(loop, [&](Coedge coedge) { return is_hollow(graph.meeting(coedge.edge).convexity); });
+  return std::ranges::any_of(loop,
+                             [&](Coedge coedge) { return is_hollow(graph.meeting(coedge.edge).convexity); });
 }
 
 class FloorTracer {
@@ -33,7 +34,8 @@ class FloorTracer {
     std::size_t tried = 0;
     for (const Bridging bridging : {Bridging::walls, Bridging::flush, Bridging::none}) {
       Border border = feet.border(bridging);
-      const std::size_t signature = border.path.size() * (loops[0].size() + 1) + static_cast<std::size_t>(border.openings);
+      const std::size_t signature =
+          border.path.size() * (loops[0].size() + 1) + static_cast<std::size_t>(border.openings);
       if (std::exchange(tried, signature) == signature) continue;
       islands_.clear();
       add_islands(loops);
@@ -43,7 +45,8 @@ class FloorTracer {
   }
 
  private:
-  /// Whether a face that looks down on the floor meets it, or meets one of its walls in an inside corner above it.
+  /// Whether a face that looks down on the floor meets it, or meets one of its walls in an inside corner
+  /// above it.
   [[nodiscard]] bool is_overhung() const {
     const auto looks_down = [&](const graph::Link& link) {
       return is_hollow(link.meeting.convexity) && graph_[link.node].form == graph::Form::plane &&
@@ -63,17 +66,21 @@ class FloorTracer {
     }
   }
 
-  /// Adds the fillets at the feet of walls that the floor's own edges do not lead to, and returns the floor's pieces.
+  /// Adds the fillets at the feet of walls that the floor's own edges do not lead to, and returns the floor's
+  /// pieces.
   Nodes gather(const Nodes& walls, Border& border) const {
     Nodes floors = {floor_};
-    const auto is_floor = [&](NodeId node) { return graph_.sheet(node).data() == graph_.sheet(floor_).data(); };
+    const auto is_floor = [&](NodeId node) {
+      return graph_.sheet(node).data() == graph_.sheet(floor_).data();
+    };
     for (const NodeId wall : walls) {
       for (const graph::Link& link : graph_.links(wall)) {
         if (!is_hollow(link.meeting.convexity) || has(border.fillets, link.node)) continue;
         if (is_floor(link.node)) {
           add_once(floors, link.node);
         } else if (is_smooth(link.meeting.convexity) && !runs_along(graph_[link.node], sight_.frame.z) &&
-                   !has(walls, link.node) && std::abs(sight_.heights(link.node).low - level_) <= sight_.slack) {
+                   !has(walls, link.node) &&
+                   std::abs(sight_.heights(link.node).low - level_) <= sight_.slack) {
           border.fillets.push_back(link.node);
         }
       }
@@ -92,7 +99,8 @@ class FloorTracer {
     const Ring ring = ring_of(at_height(border.path, level_, 0));
     const regions::Region region({&ring, 1});
     std::erase_if(floors, [&](NodeId piece) {
-      return piece != floor_ && !region.holds(sight_.flat(point_inside(sight_.body, graph_.faces(piece).front())));
+      return piece != floor_ &&
+             !region.holds(sight_.flat(point_inside(sight_.body, graph_.faces(piece).front())));
     });
   }
 
@@ -100,7 +108,8 @@ class FloorTracer {
     const double base = dot(sight_.frame.origin, sight_.frame.z);
     double top = level_;
     for (const NodeId wall : walls)
-      top = std::max(top, rim_of(graph_, wall, sight_.frame.z, edge_extent(graph_, wall, sight_.frame.z)) - base);
+      top = std::max(top,
+                     rim_of(graph_, wall, sight_.frame.z, edge_extent(graph_, wall, sight_.frame.z)) - base);
     return top;
   }
 
@@ -126,19 +135,29 @@ class FloorTracer {
     return volume;
   }
 
-  [[nodiscard]] Cut cut_of(const Border& border, const Nodes& walls, graph::Footing footing, double lean) const {
-    Cut cut{{footing, {}, border.openings == 0 && !walls.empty(), floor_, -sight_.frame.z, border.fillets, border.openings}};
+  [[nodiscard]] Cut cut_of(const Border& border, const Nodes& walls, graph::Footing footing,
+                           double lean) const {
+    Cut cut{{footing,
+             {},
+             border.openings == 0 && !walls.empty(),
+             floor_,
+             -sight_.frame.z,
+             border.fillets,
+             border.openings}};
     cut.chain.blends.insert(cut.chain.blends.end(), border.chamfers.begin(), border.chamfers.end());
     cut.frame = sight_.frame;
     cut.undercut = undercut_;
     cut.levels = {level_, top_of(walls)};
     cut.lean = std::isinf(least_lean(border.path)) ? 0 : least_lean(border.path);
     // A pocket is measured at its mouth, and an island at its foot.
-    const Path outline = at_height(border.path, footing == graph::Footing::on ? cut.levels.high : level_, lean);
+    const Path outline =
+        at_height(border.path, footing == graph::Footing::on ? cut.levels.high : level_, lean);
     cut.outline = ring_of(outline);
     for (const Leg& leg : border.path) {
-      if (leg.wall != NodeId::none && leg.lean > lean + tolerance::tangency / 4) add_once(cut.slopes, leg.wall);
-      if (leg.wall != NodeId::none && leg.lean > std::max(lean + tolerance::tangency, kMostDraft)) add_once(cut.ramps, leg.wall);
+      if (leg.wall != NodeId::none && leg.lean > lean + tolerance::tangency / 4)
+        add_once(cut.slopes, leg.wall);
+      if (leg.wall != NodeId::none && leg.lean > std::max(lean + tolerance::tangency, kMostDraft))
+        add_once(cut.ramps, leg.wall);
     }
     std::ranges::sort(cut.slopes);
     cut.sharp_corners = inside_corners(outline, true);
@@ -183,7 +202,8 @@ class FloorTracer {
     Cut cut = cut_of(island, walls, graph::Footing::within, lean);
     const double top = std::max(cut.levels.high, level_ + tolerance::skim);
     std::optional<Volume> collar;
-    if (islands_.size() > kFewIslands) collar = collar_round(site_, at_height(island.path, level_, 0), cut.frame, {level_, top});
+    if (islands_.size() > kFewIslands)
+      collar = collar_round(site_, at_height(island.path, level_, 0), cut.frame, {level_, top});
     cut.traced.push_back(collar ? std::move(*collar) : volume_to(outer, top, lean));
     site_.assign_faces(walls, island.fillets, {}, cut);
     return cut;
@@ -206,18 +226,21 @@ std::optional<FloorCuts> cuts_over(const Site& site, NodeId floor, bool undercut
   return FloorTracer(site, floor, undercut).trace();
 }
 
-std::optional<Volume> collar_round(const Site& site, const Path& walls, const brep::Frame& frame, Interval heights) {
+std::optional<Volume> collar_round(const Site& site, const Path& walls, const brep::Frame& frame,
+                                   Interval heights) {
   const Ring inner = ring_of(walls);
   if (inner.size() < 2) return std::nullopt;
   const Interval x = extent_of(inner, {1, 0}), y = extent_of(inner, {0, 1});
   for (const double pad : {std::min(x.size(), y.size()) / 2, 5 * tolerance::skim}) {
-    Volume volume{frame, {rectangle({x.low - pad, x.high + pad}, {y.low - pad, y.high + pad}), inner}, heights};
+    Volume volume{
+        frame, {rectangle({x.low - pad, x.high + pad}, {y.low - pad, y.high + pad}), inner}, heights};
     if (site.is_clear_above(volume)) return volume;
   }
   Path outer = walls;
   for (Leg& leg : outer) set_back(leg, -tolerance::skim);
   Volume volume{frame, {ring_of(reversed(joined(std::move(outer), true))), inner}, heights};
-  return volume.rings[0].size() >= 2 && site.is_clear_above(volume) ? std::optional(std::move(volume)) : std::nullopt;
+  return volume.rings[0].size() >= 2 && site.is_clear_above(volume) ? std::optional(std::move(volume))
+                                                                    : std::nullopt;
 }
 
 }  // namespace swarf::cuts

@@ -24,10 +24,12 @@ Path mirrored(Path path) {
 std::vector<Vec3> directions_along(const graph::Graph& graph, NodeId wall) {
   const graph::Node& node = graph[wall];
   std::vector<Vec3> directions;
-  if (node.form != Form::plane) return runs_along(node, node.direction) ? std::vector{node.direction} : directions;
+  if (node.form != Form::plane)
+    return runs_along(node, node.direction) ? std::vector{node.direction} : directions;
   for (const graph::Link& link : graph.links(wall)) {
     const graph::Node& other = graph[link.node];
-    const Vec3 direction = other.form == Form::plane ? unit(cross(node.direction, other.direction)) : other.direction;
+    const Vec3 direction =
+        other.form == Form::plane ? unit(cross(node.direction, other.direction)) : other.direction;
     if (runs_along(node, direction) && runs_along(other, direction) &&
         std::ranges::none_of(directions, [&](Vec3 known) { return graph::parallel(known, direction); }))
       directions.push_back(direction);
@@ -46,8 +48,8 @@ bool follow(const Sight& sight, WallWalk walk, bool skip, Path& path) {
   const brep::EdgeId start = walk.edge();
   const FaceId first = walk.next();
   for (std::size_t steps = 0; steps <= sight.body.coedges.size(); ++steps) {
-    if (walk.next() == FaceId::none || !runs_along(sight.graph[sight.graph.node_of(walk.next())], sight.frame.z) ||
-        !walk.step(path))
+    if (walk.next() == FaceId::none ||
+        !runs_along(sight.graph[sight.graph.node_of(walk.next())], sight.frame.z) || !walk.step(path))
       return false;
     if (skip && steps == 0) path.clear();
     if (walk.edge() == start && walk.next() == first) return true;
@@ -109,14 +111,15 @@ class WallTracer {
     return std::ranges::none_of(graph_.links(wall), [&](const graph::Link& link) { return stops(link); });
   }
 
-  /// Whether the wall stands on something other than a plane that is square to it, with nothing over it; and which
-  /// way up.
+  /// Whether the wall stands on something other than a plane that is square to it, with nothing over it; and
+  /// which way up.
   [[nodiscard]] int stands_askew(NodeId wall) const {
     int way = 0;
     for (const graph::Link& link : graph_.links(wall)) {
       if (!stops(link)) continue;
       const double upwards = dot(normal_beyond(graph_, link), sight_.frame.z);
-      const bool level = graph_[link.node].form == Form::plane && graph::parallel(graph_[link.node].direction, sight_.frame.z);
+      const bool level = graph_[link.node].form == Form::plane &&
+                         graph::parallel(graph_[link.node].direction, sight_.frame.z);
       const int own = is_smooth(link.meeting.convexity)
                           ? (sight_.heights(link.edge).middle() < sight_.heights(wall).middle() ? 1 : -1)
                           : (upwards > 0 ? 1 : -1);
@@ -128,28 +131,33 @@ class WallTracer {
 
   void add_through(const Row& row) {
     if (row.closed && add_ring(row.path)) return;
-        const auto is_inside = [&](const Leg& leg) { return !site_.is_outside(leg.wall); };
+    const auto is_inside = [&](const Leg& leg) { return !site_.is_outside(leg.wall); };
     const auto is_own = [&](const Leg& leg) { return is_inside(leg) && is_free(leg.wall); };
     each_run(row, is_own, [&](const Path& run) {
-      if (const Nodes walls = walls_of(run); walls.size() > 1 || graph_[walls[0]].form != Form::plane) add_run(run, walls);
+      if (const Nodes walls = walls_of(run); walls.size() > 1 || graph_[walls[0]].form != Form::plane)
+        add_run(run, walls);
     });
     // The back of a notch may go on down to be the wall of a step.
     each_run(row, is_inside, [&](const Path& run) {
       const bool shares = is_own(run.front()) && is_own(run.back()) && !std::ranges::all_of(run, is_own);
       const bool is_part = !row.closed || run.size() < row.path.size();
-      if (shares && is_part && area_of(ring_of(run)) > 0 && goes_forwards(sight_, run)) add_run(run, walls_of(run));
+      if (shares && is_part && area_of(ring_of(run)) > 0 && goes_forwards(sight_, run))
+        add_run(run, walls_of(run));
     });
   }
 
   /// A closed ring on a floor that is no level plane.
   void add_blind(const Path& path) {
     const Nodes walls = walls_of(path);
-    // A fillet that climbs round a convex corner bends both ways, so its edge is neither an inside nor an outside one.
+    // A fillet that climbs round a convex corner bends both ways, so its edge is neither an inside nor an
+    // outside one.
     const auto is_saddled = [&](const graph::Link& link) {
-      return link.meeting.convexity == graph::Convexity::smooth && !runs_along(graph_[link.node], sight_.frame.z);
+      return link.meeting.convexity == graph::Convexity::smooth &&
+             !runs_along(graph_[link.node], sight_.frame.z);
     };
     const auto hangs = [&](NodeId wall) {
-      return site_.is_outside(wall) || (is_free(wall) && std::ranges::none_of(graph_.links(wall), is_saddled));
+      return site_.is_outside(wall) ||
+             (is_free(wall) && std::ranges::none_of(graph_.links(wall), is_saddled));
     };
     if (std::ranges::any_of(walls, hangs)) return;
     Nodes floors;
@@ -183,13 +191,15 @@ class WallTracer {
     Cut cut = cut_of(whole, walls, false);
     site_.excuse({&walls});
     if (gap) {
-      const Vec2 from = whole.front().from, to = whole.back().to, out = regions::left_of(regions::unit(to - from)) * *gap;
+      const Vec2 from = whole.front().from, to = whole.back().to,
+                 out = regions::left_of(regions::unit(to - from)) * *gap;
       cut.traced = {{sight_.frame, {{{from}, {to}, {to + out}, {from + out}}}, cut.levels}};
       return keep(std::move(cut), walls, false);
     }
     cut.traced = volumes_beside(site_, whole, sight_.frame, cut.levels, true);
     if (cut.traced.empty()) {
-      cut.traced = volumes_beside(site_, mirrored(whole), sight_.flipped().frame, {-cut.levels.high, -cut.levels.low}, true);
+      cut.traced = volumes_beside(site_, mirrored(whole), sight_.flipped().frame,
+                                  {-cut.levels.high, -cut.levels.low}, true);
       for (Volume& volume : cut.traced) volume = volume.flipped();
     }
     return !cut.traced.empty() && keep(std::move(cut), walls, true);
@@ -225,7 +235,8 @@ class WallTracer {
     Cut cut = cut_of(joined(path, true), walls, true);
     if (cut.outline.size() < 2) return false;
     const bool hollow = area_of(cut.outline) > 0;
-    if (hollow && std::ranges::any_of(walls, [&](NodeId wall) { return site_.is_outside(wall); })) return false;
+    if (hollow && std::ranges::any_of(walls, [&](NodeId wall) { return site_.is_outside(wall); }))
+      return false;
     Volume& volume = cut.traced.emplace_back(Volume{sight_.frame, {cut.outline}, cut.levels});
     const brep::Box box = site_.blank_in(sight_.frame);
     if (!hollow) volume.rings.insert(volume.rings.begin(), rectangle(box.x, box.y));
@@ -288,7 +299,8 @@ std::vector<Cut> cuts_along_walls(const Site& site, std::span<const Cut* const> 
       if (way == 0) continue;
       const Sight upright = way > 0 ? sight : sight.flipped();
       const Interval heights = upright.heights(seed);
-      const Row row = row_through(upright, seed, free ? level_within(heights) : heights.high - heights.size() / 9);
+      const Row row =
+          row_through(upright, seed, free ? level_within(heights) : heights.high - heights.size() / 9);
       for (const NodeId wall : walls_of(row.path)) {
         if (tracer.is_free(wall) == free) seen[index(wall)].push_back(direction);
       }
@@ -305,7 +317,8 @@ std::optional<Cut> cut_beside(const Site& site, NodeId wall, std::optional<doubl
     const Sight sight(site.graph, site.blank, direction);
     Path run = row_through(sight, wall, level_within(sight.heights(wall))).path;
     std::erase_if(run, [&](const Leg& leg) { return leg.wall != wall; });
-    if (WallTracer(site, sight, cuts).add_run(run, {wall}, gap) && !cuts.back().undercut) return std::move(cuts.back());
+    if (WallTracer(site, sight, cuts).add_run(run, {wall}, gap) && !cuts.back().undercut)
+      return std::move(cuts.back());
   }
   return cuts.empty() ? std::nullopt : std::optional(std::move(cuts.front()));
 }

@@ -1,7 +1,8 @@
 // Cuts whose walls have no flat floor: those that go right through, and those that end on a slope or a curve.
 //
-// From each wall, the walls beside it are followed round at one level. A ring with air inside is an opening, and one
-// with material inside is an outline or an island. Each run of floorless walls is a cut by itself too.
+// From each wall, the walls beside it are followed round at one level. A ring with air inside is an opening,
+// and one with material inside is an outline or an island. Each run of floorless walls is a cut by itself
+// too.
 #pragma once
 
 #include "model/cuts/site.hpp"

@@ -1,5 +1,5 @@
-// The ways to close a run are tried from the widest: round the blank, straight out from its chord, along its chord,
-// and last a thin skin. A run that none of them closes is halved.
+// The ways to close a run are tried from the widest: round the blank, straight out from its chord, along its
+// chord, and last a thin skin. A run that none of them closes is halved.
 #include "model/cuts/runs.hpp"
 
 namespace swarf::cuts {
@@ -19,7 +19,11 @@ double place_on(const brep::Box& box, Vec2 point, double slack) {
 class RunCloser {
  public:
   RunCloser(const Site& site, const brep::Frame& frame, Interval heights)
-      : site_(site), frame_(frame), heights_(heights), box_(site.blank_in(frame)), slack_(site.prover.margin) {}
+      : site_(site),
+        frame_(frame),
+        heights_(heights),
+        box_(site.blank_in(frame)),
+        slack_(site.prover.margin) {}
 
   bool round_blank(std::span<const Leg> run) {
     const double from = place_on(box_, run.back().to, slack_);
@@ -41,10 +45,13 @@ class RunCloser {
     for (const Leg& leg : run) {
       depth.add(leg.extent(out));
       forwards = forwards && std::abs(leg.sweep) <= brep::pi + tolerance::tangency &&
-                 std::min(dot(leg.heading(leg.from), along), dot(leg.heading(leg.to), along)) >= -tolerance::tangency;
+                 std::min(dot(leg.heading(leg.from), along), dot(leg.heading(leg.to), along)) >=
+                     -tolerance::tangency;
     }
     const double chord = dot(start, out);
-    const auto out_to = [&](double level) { return attempt(run, {end + out * (level - chord), start + out * (level - chord)}); };
+    const auto out_to = [&](double level) {
+      return attempt(run, {end + out * (level - chord), start + out * (level - chord)});
+    };
     const double outside = extent_of(rectangle(box_.x, box_.y), out).high;
     if (forwards && out_to(std::max(outside, depth.high + tolerance::skim))) return true;
     if (depth.high <= chord + slack_ && depth.low < chord - slack_ && attempt(run, {})) return true;
@@ -95,8 +102,8 @@ class RunCloser {
 
 }  // namespace
 
-std::vector<Volume> volumes_beside(const Site& site, const Path& run, const brep::Frame& frame, Interval heights,
-                                   bool to_blank) {
+std::vector<Volume> volumes_beside(const Site& site, const Path& run, const brep::Frame& frame,
+                                   Interval heights, bool to_blank) {
   RunCloser closer(site, frame, heights);
   if (run.empty() || !((to_blank && closer.round_blank(run)) || closer.close(run))) return {};
   return std::move(closer.volumes);

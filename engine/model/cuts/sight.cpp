@@ -8,7 +8,8 @@ namespace {
 
 using graph::Form;
 
-/// The sines of the greatest slopes from upright: of a plane or a cone, and of a face whose slope is only sampled.
+/// The sines of the greatest slopes from upright: of a plane or a cone, and of a face whose slope is only
+/// sampled.
 constexpr double kSteepestDish = 0.77, kSteepestDraft = 0.26;
 
 brep::Frame frame_along(const graph::Blank& blank, Vec3 up) {
@@ -23,7 +24,8 @@ brep::Frame frame_along(const graph::Blank& blank, Vec3 up) {
 
 bool is_round_wall(const Sight& sight, NodeId node) {
   const graph::Node& wall = sight.graph[node];
-  return (wall.form == Form::cylinder || wall.form == Form::cone) && graph::parallel(wall.direction, sight.frame.z);
+  return (wall.form == Form::cylinder || wall.form == Form::cone) &&
+         graph::parallel(wall.direction, sight.frame.z);
 }
 
 /// A wall from one point to another, if it is straight or round.
@@ -78,13 +80,15 @@ std::optional<double> Sight::lean(FaceId face, brep::EdgeId edge) const {
   const bool tilted = node.form == Form::cylinder && std::abs(dot(node.direction, frame.z)) > 0.9;
   if (!even && !tilted && node.form != Form::spline) return std::nullopt;
   const Vec3 middle = point_at(body[edge].curve, (body[edge].t0 + body[edge].t1) / 2);
-  const double sine = dot(node.form == Form::plane ? node.direction : outward_normal(body, face, middle), frame.z);
-  if (sine < (even ? 0 : -tolerance::tangency) || sine > (even ? kSteepestDish : kSteepestDraft)) return std::nullopt;
+  const double sine =
+      dot(node.form == Form::plane ? node.direction : outward_normal(body, face, middle), frame.z);
+  if (sine < (even ? 0 : -tolerance::tangency) || sine > (even ? kSteepestDish : kSteepestDraft))
+    return std::nullopt;
   return even || sine > tolerance::tangency ? sine / std::sqrt(1 - sine * sine) : 0;
 }
 
-void Sight::add_chords(const brep::Curve& curve, Interval range, Vec3 from, Vec3 to, const Leg& like, int halvings,
-                       Path& path) const {
+void Sight::add_chords(const brep::Curve& curve, Interval range, Vec3 from, Vec3 to, const Leg& like,
+                       int halvings, Path& path) const {
   const Vec3 middle = point_at(curve, range.middle());
   const Vec2 a = flat(from), m = flat(middle), b = flat(to);
   const auto strays = [&](const regions::Span& span) {
@@ -109,12 +113,15 @@ void Sight::add_edge(Coedge coedge, const Leg& like, Path& path) const {
   const brep::Edge& edge = body[coedge.edge];
   const Vec3 start = start_of(coedge);
   const Vec2 from = flat(start), to = flat(end_of(coedge));
-  const auto add = [&](const regions::Span& span) { path.push_back({span, like.wall, height(start), like.lean}); };
+  const auto add = [&](const regions::Span& span) {
+    path.push_back({span, like.wall, height(start), like.lean});
+  };
   const auto* circle = std::get_if<brep::Circle>(&edge.curve);
   const bool upright = like.wall != NodeId::none && runs_along(graph[like.wall], frame.z);
   if (circle != nullptr && graph::parallel(circle->frame.z, frame.z)) {
     const bool anticlockwise = (dot(circle->frame.z, frame.z) > 0) == coedge.forward;
-    return add({from, to, flat(circle->frame.origin), circle->radius, (edge.t1 - edge.t0) * (anticlockwise ? 1 : -1)});
+    return add({from, to, flat(circle->frame.origin), circle->radius,
+                (edge.t1 - edge.t0) * (anticlockwise ? 1 : -1)});
   }
   if (std::holds_alternative<brep::Line>(edge.curve) || (upright && graph[like.wall].form == Form::plane))
     return add({from, to});
@@ -132,14 +139,16 @@ void Sight::add_edge(Coedge coedge, const Leg& like, Path& path) const {
   const auto parameters = body.sample_parameters_of(coedge.edge);
   for (std::size_t i = 0; i + 1 < points.size(); i += samples_in_a_span) {
     const std::size_t end = std::min(i + samples_in_a_span, points.size() - 1);
-    add_chords(edge.curve, {parameters[i], parameters[end]}, points[i], points[end], like, most_halvings, chords);
+    add_chords(edge.curve, {parameters[i], parameters[end]}, points[i], points[end], like, most_halvings,
+               chords);
   }
   if (!coedge.forward) chords = reversed(std::move(chords));
   path.insert(path.end(), chords.begin(), chords.end());
 }
 
 bool WallWalk::goes_down(Coedge coedge) const {
-  return sight_->height(sight_->start_of(coedge)) > level_ && sight_->height(sight_->end_of(coedge)) <= level_;
+  return sight_->height(sight_->start_of(coedge)) > level_ &&
+         sight_->height(sight_->end_of(coedge)) <= level_;
 }
 
 void WallWalk::leave_by(Coedge coedge) {
@@ -148,7 +157,8 @@ void WallWalk::leave_by(Coedge coedge) {
   point_ = sight_->flat(sight_->end_of(coedge));
   for (std::size_t i = 1; i < points.size(); ++i) {
     const double a = sight_->height(points[i - 1]) - level_, b = sight_->height(points[i]) - level_;
-    if ((a > 0) != (b > 0)) point_ = sight_->flat(points[i - 1] + (points[i] - points[i - 1]) * (a / (a - b)));
+    if ((a > 0) != (b > 0))
+      point_ = sight_->flat(points[i - 1] + (points[i] - points[i - 1]) * (a / (a - b)));
   }
 }
 
@@ -193,7 +203,8 @@ void WallWalk::finish_first(const Leg& foot, Path& path) const {
 
 void WallWalk::start_last(const Leg& foot, Path& path) const {
   if (foot.lean != 0 || length(point_ - foot.from) <= sight_->slack) return;
-  if (const auto span = along_wall(*sight_, foot.wall, point_, foot.from)) path.push_back({*span, foot.wall, foot.height});
+  if (const auto span = along_wall(*sight_, foot.wall, point_, foot.from))
+    path.push_back({*span, foot.wall, foot.height});
 }
 
 bool WallWalk::step(Path& path) {

@@ -43,8 +43,8 @@ class Sight {
   [[nodiscard]] Vec3 start_of(Coedge coedge) const;
   [[nodiscard]] Vec3 end_of(Coedge coedge) const { return start_of({coedge.edge, !coedge.forward}); }
 
-  /// How far a face falls back for each unit of height, at one of its edges. Nothing if it is no wall: it overhangs,
-  /// lies too flat, or slopes differently from place to place.
+  /// How far a face falls back for each unit of height, at one of its edges. Nothing if it is no wall: it
+  /// overhangs, lies too flat, or slopes differently from place to place.
   [[nodiscard]] std::optional<double> lean(FaceId face, brep::EdgeId edge) const;
 
   /// Appends an edge as seen from above, in the coedge's direction. It takes `wall` and `lean` from `like`.
@@ -55,8 +55,8 @@ class Sight {
                   Path& path) const;
 };
 
-/// Follows walls round at one level, with the air on the left. It keeps to the top of each wall, and so passes over
-/// a hole or a tunnel in it.
+/// Follows walls round at one level, with the air on the left. It keeps to the top of each wall, and so
+/// passes over a hole or a tunnel in it.
 class WallWalk {
  public:
   /// Starts on `face`, and finds where it ends after `foot`, which is one of its coedges below the level.

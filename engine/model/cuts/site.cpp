@@ -46,13 +46,19 @@ void Site::assign_faces(const Nodes& walls, const Nodes& fillets, const Nodes& f
   const Sight sight(graph, cut.frame);
   for (const NodeId wall : walls) {
     // A wall that stands on another floor too, or goes on below this one, is shared with another cut.
-    const bool whole = std::ranges::none_of(graph.links(wall), [&](const graph::Link& link) {
-      return is_hollow(link.meeting.convexity) && !std::ranges::binary_search(members, link.node);
-    }) && sight.heights(wall).low >= cut.levels.low - sight.slack;
+    const bool whole = std::ranges::none_of(graph.links(wall),
+                                            [&](const graph::Link& link) {
+                                              return is_hollow(link.meeting.convexity) &&
+                                                     !std::ranges::binary_search(members, link.node);
+                                            }) &&
+                       sight.heights(wall).low >= cut.levels.low - sight.slack;
     if (!has(cut.ramps, wall)) add(wall, whole, false);
     Nodes& row = cut.chain.walls;
-    const auto is_piece_of = [&](NodeId other) { return graph.sheet(other).data() == graph.sheet(wall).data(); };
-    if (row.empty() || !(is_piece_of(row.back()) || (wall == walls.back() && cut.chain.closed && is_piece_of(row[0]))))
+    const auto is_piece_of = [&](NodeId other) {
+      return graph.sheet(other).data() == graph.sheet(wall).data();
+    };
+    if (row.empty() ||
+        !(is_piece_of(row.back()) || (wall == walls.back() && cut.chain.closed && is_piece_of(row[0]))))
       row.push_back(wall);
   }
   for (const NodeId fillet : fillets) add(fillet, true, false);
@@ -65,7 +71,8 @@ Nodes walls_of(const Path& path) {
   Nodes walls;
   std::unordered_set<NodeId> seen;
   for (const Leg& leg : path) {
-    if (leg.wall != NodeId::none && (path.size() <= few ? !has(walls, leg.wall) : seen.insert(leg.wall).second))
+    if (leg.wall != NodeId::none &&
+        (path.size() <= few ? !has(walls, leg.wall) : seen.insert(leg.wall).second))
       walls.push_back(leg.wall);
   }
   return walls;

@@ -27,7 +27,9 @@ struct Site {
   regions::Prover& prover;
   std::vector<Origin> origins;
 
-  [[nodiscard]] Origin origin(NodeId node) const { return node == NodeId::none ? Origin::stock : origins[index(node)]; }
+  [[nodiscard]] Origin origin(NodeId node) const {
+    return node == NodeId::none ? Origin::stock : origins[index(node)];
+  }
   [[nodiscard]] bool is_outside(NodeId node) const {
     return origin(node) == Origin::stock || origin(node) == Origin::turned;
   }
@@ -41,7 +43,8 @@ struct Site {
   [[nodiscard]] bool is_sound(const Volume& volume) const { return prover.is_clear(regions::Gauge(volume)); }
   [[nodiscard]] Access access_to(const Volume& volume) const;
 
-  /// Gives the cut its chain and its pieces, from all the nodes that are its walls, its fillets and its floors.
+  /// Gives the cut its chain and its pieces, from all the nodes that are its walls, its fillets and its
+  /// floors.
   void assign_faces(const Nodes& walls, const Nodes& fillets, const Nodes& floors, Cut& cut) const;
 };
 

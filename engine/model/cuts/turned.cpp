@@ -16,7 +16,8 @@ regions::Path legs_of(std::span<const turning::Segment> segments) {
   for (const turning::Segment& segment : segments) {
     if (segment.curve == turning::CurveKind::line) path.push_back({{flat(segment.start), flat(segment.end)}});
     if (segment.curve == turning::CurveKind::arc)
-      path.push_back({regions::arc_between(flat(segment.start), flat(segment.end), flat(segment.centre), segment.clockwise)});
+      path.push_back({regions::arc_between(flat(segment.start), flat(segment.end), flat(segment.centre),
+                                           segment.clockwise)});
     for (std::size_t i = 1; i < segment.points.size(); ++i)
       path.push_back({{flat(segment.points[i - 1]), flat(segment.points[i])}});
   }
@@ -107,7 +108,8 @@ class Turner {
     // A line that goes back over the one before it leaves no side.
     Path sides;
     const auto fold = [](regions::Leg& a, const regions::Leg& b) {
-      const bool in_line = !a.is_arc() && !b.is_arc() && std::abs(cross(a.to - a.from, b.to - b.from)) <= kNothing * kNothing;
+      const bool in_line =
+          !a.is_arc() && !b.is_arc() && std::abs(cross(a.to - a.from, b.to - b.from)) <= kNothing * kNothing;
       if (in_line) a.to = b.to;
       return in_line;
     };
@@ -133,7 +135,8 @@ class Turner {
   }
 
   bool add(Volume volume, RunCut& cut) const {
-    if (volume.rings[0].size() < 2 || area_of(volume.rings[0]) <= kNothing * kNothing || !is_sound(volume)) return false;
+    if (volume.rings[0].size() < 2 || area_of(volume.rings[0]) <= kNothing * kNothing || !is_sound(volume))
+      return false;
     cut.volumes.push_back(std::move(volume));
     return true;
   }
@@ -146,7 +149,8 @@ class Turner {
     double kept = 0;
     for (const brep::Interval side : {brep::Interval{along.low, blocked.low - 2 * prover_->margin},
                                       brep::Interval{blocked.high + 2 * prover_->margin, along.high}}) {
-      if (!blocked.empty() && side.size() > tolerance::skim && add(band(radius, side), cut)) kept += side.size();
+      if (!blocked.empty() && side.size() > tolerance::skim && add(band(radius, side), cut))
+        kept += side.size();
     }
     return kept / along.size();
   }
@@ -165,7 +169,8 @@ class Turner {
     const regions::Leg& leg = own.path.front();
     const double level = leg.from.y, forwards = (leg.to.x > leg.from.x ? 1 : -1) * out_;
     const bool at_end = own.run.first == 0 || own.run.first + own.run.count == shape_.profile.size();
-    const brep::Interval spare = forwards > 0 ? brep::Interval{level, ends_.high} : brep::Interval{ends_.low, level};
+    const brep::Interval spare =
+        forwards > 0 ? brep::Interval{level, ends_.high} : brep::Interval{ends_.low, level};
     if (at_end && out_ > 0 && spare.size() > tolerance::skim && add(band(0, spare), cut)) return;
     if (!at_end) {
       const double wall = std::min((shape_.profile[own.run.first - 1].start.z - level) * forwards,
@@ -191,19 +196,23 @@ class Turner {
       cut.sound = add_band(start.x, own.along, cut) >= kLeastShare;
       whole = !cut.volumes.empty();
     } else if (own.plain) {
-      whole = (!own.given && add(volume_to(own.path, rim_), cut)) || add(volume_to(own.path, own.heights.high * out_), cut);
+      whole = (!own.given && add(volume_to(own.path, rim_), cut)) ||
+              add(volume_to(own.path, own.heights.high * out_), cut);
     } else {
       // A groove in a face is closed at the level of its higher lip, or else from lip to lip.
       const bool opens_back = own.along.high > std::max(start.y, end.y) + kNothing;
       const double lip = opens_back ? std::min(start.y, end.y) : std::max(start.y, end.y);
       whole = (own.given && add(volume_to(own.path, own.heights.high * out_), cut)) ||
-              add(volume_of(own.path, {{end.x, lip}, {start.x, lip}}), cut) || add(volume_of(own.path, {}), cut) ||
-              add(volume_to(own.path, rim_), cut);
+              add(volume_of(own.path, {{end.x, lip}, {start.x, lip}}), cut) ||
+              add(volume_of(own.path, {}), cut) || add(volume_to(own.path, rim_), cut);
     }
     bool skinned = true;
     for (const regions::Leg& leg : own.path) {
-      const bool bare = !whole || (leg.from.x == leg.to.x && std::abs(leg.from.x - (own.given ? own.heights.high * out_ : rim_)) <= kNothing);
-      if (bare && !leg.is_arc() && own.path.size() == own.run.count) skinned = add_skin(leg, tolerance::skim, true, cut) && skinned;
+      const bool bare =
+          !whole || (leg.from.x == leg.to.x &&
+                     std::abs(leg.from.x - (own.given ? own.heights.high * out_ : rim_)) <= kNothing);
+      if (bare && !leg.is_arc() && own.path.size() == own.run.count)
+        skinned = add_skin(leg, tolerance::skim, true, cut) && skinned;
     }
     if (!whole) cut.sound = skinned && !(out_ < 0 && (is_plain(shape_) || cut.volumes.empty()));
     if (!cut.sound && out_ < 0) cut.volumes.clear();
@@ -227,8 +236,8 @@ class Turner {
 
 bool is_plain(const turning::Shape& shape) { return runs_backwards(legs_of(shape.profile)); }
 
-std::vector<RunCut> cuts_of_runs(const turning::Shape& shape, std::span<const Run> runs, const graph::Blank& bar,
-                                 regions::Prover* prover) {
+std::vector<RunCut> cuts_of_runs(const turning::Shape& shape, std::span<const Run> runs,
+                                 const graph::Blank& bar, regions::Prover* prover) {
   return shape.profile.empty() ? std::vector<RunCut>(runs.size()) : Turner(shape, bar, prover).cut(runs);
 }
 

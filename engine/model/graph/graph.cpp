@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 #include <tuple>
+#include <utility>
 
 #include "brep/cluster.hpp"
 #include "brep/measure.hpp"
@@ -97,7 +97,8 @@ double sheet_key(const Node& node, const brep::Box& box) {
 }
 
 /// The first face of each set, in an order that the shape decides: the longest boundary first, then the one
-/// whose middle is nearest that of them all, then the one towards which the others spread least. Every later tie is broken by this order, and so never by the file's.
+/// whose middle is nearest that of them all, then the one towards which the others spread least. Every later
+/// tie is broken by this order, and so never by the file's.
 std::vector<std::size_t> in_shape_order(const Body& body, brep::Partition& merged) {
   struct Boundary {
     double length = 0;
@@ -107,7 +108,9 @@ std::vector<std::size_t> in_shape_order(const Body& body, brep::Partition& merge
   Boundary all;
   for (std::uint32_t i = 0; i < body.edges.size(); ++i) {
     const auto [left, right] = body.edges[i].faces;
-    if (left != FaceId::none && right != FaceId::none && merged.root(index(left)) == merged.root(index(right))) continue;
+    if (left != FaceId::none && right != FaceId::none &&
+        merged.root(index(left)) == merged.root(index(right)))
+      continue;
     const auto points = body.samples_of(EdgeId{i});
     Boundary edge;
     for (std::size_t k = 1; k < points.size(); ++k) {
@@ -116,13 +119,18 @@ std::vector<std::size_t> in_shape_order(const Body& body, brep::Partition& merge
     }
     for (const FaceId face : {left, right}) {
       if (face == FaceId::none) continue;
-      for (Boundary* sum : {&own[merged.root(index(face))], &all}) *sum = {sum->length + edge.length, sum->moment + edge.moment};
+      for (Boundary* sum : {&own[merged.root(index(face))], &all})
+        *sum = {sum->length + edge.length, sum->moment + edge.moment};
     }
   }
   // The steps start at an odd place, so that round sizes do not lie on their edges.
-  const auto coarse = [](double value) { return std::isfinite(value) ? std::floor(value / tolerance::copy + 0.3717) : 0; };
-    std::vector<std::tuple<double, double, double, std::size_t>> keys;
-  const auto offset = [&](std::size_t face) { return own[face].length > 0 ? own[face].moment / own[face].length - all.moment / all.length : Vec3{}; };
+  const auto coarse = [](double value) {
+    return std::isfinite(value) ? std::floor(value / tolerance::copy + 0.3717) : 0;
+  };
+  std::vector<std::tuple<double, double, double, std::size_t>> keys;
+  const auto offset = [&](std::size_t face) {
+    return own[face].length > 0 ? own[face].moment / own[face].length - all.moment / all.length : Vec3{};
+  };
   std::array<Vec3, 3> spread{};  // The second moments of the middles.
   for (std::size_t face = 0; face < own.size(); ++face) {
     const Vec3 arm = offset(face);
@@ -134,7 +142,7 @@ std::vector<std::size_t> in_shape_order(const Body& body, brep::Partition& merge
     const double along = dot(way, spread[0] * way.x + spread[1] * way.y + spread[2] * way.z);
     keys.emplace_back(-coarse(own[face].length), coarse(length(arm)), coarse(std::sqrt(along)), face);
   }
-std::ranges::sort(keys);
+  std::ranges::sort(keys);
   std::vector<std::size_t> order(keys.size());
   std::ranges::transform(keys, order.begin(), [](const auto& key) { return std::get<3>(key); });
   return order;

@@ -19,7 +19,7 @@ struct Cell {
   std::vector<Side> sides;      ///< Counterclockwise, from after the widest opening.
   bool closed = false;
   bool regular = false;  ///< Its virtual walls touch the circle that its real ones do.
-  int facing = 0;  ///< 1 if it is open upwards from a floor, -1 if downwards, 0 if it goes through.
+  int facing = 0;        ///< 1 if it is open upwards from a floor, -1 if downwards, 0 if it goes through.
   double level = 0;
   NodeId floor = NodeId::none;  ///< None where the floor is virtual.
 };

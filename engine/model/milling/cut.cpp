@@ -31,15 +31,19 @@ regions::Ring ring_of(const Prism& prism) {
   const auto& corners = prism.outline;
   for (std::size_t i = 0; i < corners.size(); ++i) {
     const Vec2 from = corners[i].point, to = corners[(i + 1) % corners.size()].point;
-    const HalfPlane* bound = corners[i].side < 0 ? nullptr : &prism.bounds[static_cast<std::size_t>(corners[i].side)];
+    const HalfPlane* bound =
+        corners[i].side < 0 ? nullptr : &prism.bounds[static_cast<std::size_t>(corners[i].side)];
     if (length(to - from) <= tolerance::least_length) continue;
     if (bound == nullptr || bound->radius == 0) {
       path.push_back({{from, to}});
       continue;
     }
-    const auto on_arc = [&](Vec2 point) { return bound->centre + regions::unit(point - bound->centre) * bound->radius; };
+    const auto on_arc = [&](Vec2 point) {
+      return bound->centre + regions::unit(point - bound->centre) * bound->radius;
+    };
     const Vec2 a = on_arc(from) - bound->centre, b = on_arc(to) - bound->centre;
-    path.push_back({{on_arc(from), on_arc(to), bound->centre, bound->radius, std::atan2(cross(a, b), dot(a, b))}});
+    path.push_back(
+        {{on_arc(from), on_arc(to), bound->centre, bound->radius, std::atan2(cross(a, b), dot(a, b))}});
   }
   return regions::ring_of(joined(std::move(path), true));
 }
@@ -57,7 +61,7 @@ std::vector<regions::Volume> Cut::volumes() const {
 
 double Cut::extent(Vec3 direction) const {
   const Vec3 local = frame.to_local(frame.origin + direction);
-    if (!is_traced()) return removed.extent(local).size();
+  if (!is_traced()) return removed.extent(local).size();
   return extent_of(outline, flat(local)).size() + levels.size() * std::abs(local.z);
 }
 
@@ -70,7 +74,9 @@ Vec3 Cut::mouth() const {
 }
 
 bool Cut::may_have_been_more(double size, const Graph& graph) const {
-  const auto is = [&](double measure) { return std::abs(measure - size) <= tolerance::overlap * graph.body.tolerance; };
+  const auto is = [&](double measure) {
+    return std::abs(measure - size) <= tolerance::overlap * graph.body.tolerance;
+  };
   const auto is_virtual = [&](NodeId node) { return node != NodeId::none && graph.is_virtual(node); };
   if (is(depth()) && is_virtual(chain.base)) return true;
   if (regular || is(0) || std::ranges::none_of(chain.walls, is_virtual)) return false;
@@ -79,10 +85,12 @@ bool Cut::may_have_been_more(double size, const Graph& graph) const {
   // Otherwise it is unsure unless real faces give it.
   return !is(depth()) && std::ranges::none_of(chain.walls, [&](NodeId wall) {
     const Node& own = graph[wall];
-    return !is_virtual(wall) && (is(own.radius) || is(2 * own.radius) || std::ranges::any_of(chain.walls, [&](NodeId other) {
-      return !is_virtual(other) && own.form == Form::plane && parallel(own.direction, graph[other].direction) &&
-             is(dot(graph[other].origin - own.origin, own.direction));
-    }));
+    return !is_virtual(wall) &&
+           (is(own.radius) || is(2 * own.radius) || std::ranges::any_of(chain.walls, [&](NodeId other) {
+              return !is_virtual(other) && own.form == Form::plane &&
+                     parallel(own.direction, graph[other].direction) &&
+                     is(dot(graph[other].origin - own.origin, own.direction));
+            }));
   });
 }
 

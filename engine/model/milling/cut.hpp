@@ -27,7 +27,7 @@ struct Cut {
   brep::Frame frame;
   int openings = 0;  ///< How many of the blank's sides the cut would break through.
   std::size_t virtual_count = 0;
-  bool regular = false;  ///< Its real walls fix the places of its virtual ones.
+  bool regular = false;    ///< Its real walls fix the places of its virtual ones.
   bool undercut = false;   ///< No tool comes straight in.
   bool both_ways = false;  ///< A tool can come in against its axis too.
 

@@ -104,8 +104,8 @@ Interval Prism::extent(Vec3 direction) const {
     const HalfPlane& chord = bounds[static_cast<std::size_t>(outline[i].side)];
     const double facing = dot(chord.out, flat(direction));
     if (chord.radius == 0 || std::abs(facing) < 1 - chord.sag / chord.radius) continue;
-        range.add(dot(chord.centre, flat(direction)) + std::copysign(chord.radius, facing));
-}
+    range.add(dot(chord.centre, flat(direction)) + std::copysign(chord.radius, facing));
+  }
   return range;
 }
 

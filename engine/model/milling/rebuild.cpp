@@ -221,7 +221,8 @@ const Cut& Rebuilder::rebuild(const View& view, const Cell& cell) {
     if (side.node == NodeId::none) continue;
     const brep::Interval own{view[side.node].box.z.low + base, view[side.node].box.z.high + base};
     if (cell.facing >= 0) walls_reach.z.add(rim_of(graph_, side.node, frame.z, own) - base);
-    if (cell.facing <= 0) walls_reach.z.add(-rim_of(graph_, side.node, -frame.z, {-own.high, -own.low}) - base);
+    if (cell.facing <= 0)
+      walls_reach.z.add(-rim_of(graph_, side.node, -frame.z, {-own.high, -own.low}) - base);
   }
   for (std::size_t i = cell.closed ? 0 : 1; i < cell.sides.size(); ++i) {
     const Side &side = cell.sides[i], &before = cell.sides[(i + cell.sides.size() - 1) % cell.sides.size()];

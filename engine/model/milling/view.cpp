@@ -73,21 +73,26 @@ bool is_slight(const Graph& graph, const Blank& blank, NodeId node, const Link& 
   return graph.area(node) < most_share * (graph.area(a.node) + graph.area(b.node));
 }
 
-/// A cylinder that rounds off the corner between two planes. In an inside corner it counts only if they have sharp
-/// inside corners too. It is then not the radius of their cutter, which would have left it in all of them.
+/// A cylinder that rounds off the corner between two planes. In an inside corner it counts only if they have
+/// sharp inside corners too. It is then not the radius of their cutter, which would have left it in all of
+/// them.
 Bevel as_round(const Graph& graph, NodeId node) {
   std::vector<NodeId> walls;
   for (const Link& link : graph.links(node)) {
     if (is_smooth(link.meeting.convexity) && graph[link.node].form == Form::plane) walls.push_back(link.node);
   }
-  const auto is_turned = [&](NodeId wall) { return !parallel(graph[wall].direction, graph[walls[0]].direction); };
+  const auto is_turned = [&](NodeId wall) {
+    return !parallel(graph[wall].direction, graph[walls[0]].direction);
+  };
   const auto is_sharp = [&](const Link& link) {
     return link.meeting.convexity == Convexity::concave && graph[link.node].form == Form::plane &&
            !parallel(graph[link.node].direction, graph[node].direction);
   };
   const auto has_sharp = [&](NodeId wall) { return std::ranges::any_of(graph.links(wall), is_sharp); };
   if (std::ranges::none_of(walls, is_turned)) return Bevel::none;
-  return !graph[node].hollow ? Bevel::outside : std::ranges::any_of(walls, has_sharp) ? Bevel::inside : Bevel::none;
+  return !graph[node].hollow                     ? Bevel::outside
+         : std::ranges::any_of(walls, has_sharp) ? Bevel::inside
+                                                 : Bevel::none;
 }
 
 void trace_arc(Patch& patch) {
@@ -243,7 +248,8 @@ bool View::edge_enters(FaceId face, const Prism& prism) const {
     return spans(near.x, frame.x) && spans(near.y, frame.y) && prism.holds(frame.to_local(sample), 0);
   };
   return std::ranges::any_of(graph.body.coedges_of(face), [&](brep::Coedge coedge) {
-    if (!near.overlaps(edge_boxes_[index(coedge.edge)], 0) || is_left_standing(graph.body.beyond(coedge))) return false;
+    if (!near.overlaps(edge_boxes_[index(coedge.edge)], 0) || is_left_standing(graph.body.beyond(coedge)))
+      return false;
     const auto samples = graph.body.samples_of(coedge.edge);
     return samples.size() == 2 ? prism.crosses(frame.to_local(samples[0]), frame.to_local(samples[1]))
                                : std::ranges::any_of(samples, inside);
@@ -268,7 +274,8 @@ bool View::cuts_across(FaceId face, const Box& box, const Prism& prism) const {
     return bevels_[index(link.node)] == Bevel::inside;
   });
   const auto corner_at = [&](std::size_t i) {
-    return caps_blend ? (prism.outline[i].point + prism.outline[(i + 1) % count].point) * 0.5 : prism.outline[i].point;
+    return caps_blend ? (prism.outline[i].point + prism.outline[(i + 1) % count].point) * 0.5
+                      : prism.outline[i].point;
   };
   for (std::size_t i = 0; i < count; i += stride) {
     const Vec2 corner = corner_at(i);

@@ -26,8 +26,9 @@ struct Patch {
   [[nodiscard]] bool hides(Vec2 point, double slack) const;
 };
 
-/// A face that only breaks the corner between two others, at one angle to both or as a round. It is made after the cuts
-/// that it touches, so it does not tie their faces together, and cells look through one in an inside corner.
+/// A face that only breaks the corner between two others, at one angle to both or as a round. It is made
+/// after the cuts that it touches, so it does not tie their faces together, and cells look through one in an
+/// inside corner.
 enum class Bevel : std::uint8_t { none, outside, inside };
 
 /// One for each node.

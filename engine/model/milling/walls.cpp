@@ -187,7 +187,8 @@ double rim_of(const Graph& graph, NodeId wall, Vec3 up, brep::Interval own) {
   for (const Link& link : graph.links(wall)) {
     const Node& face = graph[link.node];
     if (is_hollow(link.meeting.convexity) || runs_along(face, up)) continue;
-    if (face.form == Form::plane && !slopes.overlaps({dot(face.direction, up), dot(face.direction, up)}, 0)) continue;
+    if (face.form == Form::plane && !slopes.overlaps({dot(face.direction, up), dot(face.direction, up)}, 0))
+      continue;
     if (dot(graph.body.samples_of(link.edge).front(), up) < own.high - slack) continue;
     const brep::Interval span = edge_extent(graph, link.node, up);
     const auto is_top = [&](const Link& next) {
@@ -195,7 +196,8 @@ double rim_of(const Graph& graph, NodeId wall, Vec3 up, brep::Interval own) {
       return top.form == Form::plane && parallel(top.direction, up) && !is_hollow(next.meeting.convexity) &&
              std::abs(dot(top.origin, up) - span.high) <= slack;
     };
-    if (span.low >= own.high - slack && span.size() <= 2 * own.size() && std::ranges::any_of(graph.links(link.node), is_top))
+    if (span.low >= own.high - slack && span.size() <= 2 * own.size() &&
+        std::ranges::any_of(graph.links(link.node), is_top))
       rim = std::max(rim, span.high);
   }
   return rim;

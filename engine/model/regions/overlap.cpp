@@ -38,7 +38,8 @@ double share_within(std::span<const Ring> rings, std::span<const Vec2> polygon) 
   for (const Vec2 point : polygon) middle = middle + point * (1 / static_cast<double>(polygon.size()));
   Polygon window;
   for (const Vec2 point : polygon)
-    window.outer().emplace_back(middle.x + (point.x - middle.x) * growth, middle.y + (point.y - middle.y) * growth);
+    window.outer().emplace_back(middle.x + (point.x - middle.x) * growth,
+                                middle.y + (point.y - middle.y) * growth);
   double whole = 0, inside = 0;
   for (const Ring& ring : rings) {
     const Polygon own = polygon_of(ring);

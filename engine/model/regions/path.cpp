@@ -59,7 +59,8 @@ std::optional<Vec2> meeting_of(const Leg& a, const Leg& b) {
   }
   const bool on_both = length(a.foot(point) - b.foot(point)) <= tolerance::outline;
   const bool near = std::max(length(point - a.to), length(point - b.from)) <= farthest * gap;
-  const bool forwards = dot(a.to - point, a.heading(a.to)) < a.size() && dot(point - b.from, b.heading(b.from)) < b.size();
+  const bool forwards =
+      dot(a.to - point, a.heading(a.to)) < a.size() && dot(point - b.from, b.heading(b.from)) < b.size();
   return on_both && near && forwards ? std::optional(point) : std::nullopt;
 }
 
@@ -134,7 +135,8 @@ Ring ring_of(const Path& path) {
   Ring ring;
   ring.reserve(path.size() + 1);
   for (const Leg& leg : path) append(ring, leg);
-  if (!path.empty() && length(path.back().to - path.front().from) > tolerance::outline) ring.push_back({path.back().to});
+  if (!path.empty() && length(path.back().to - path.front().from) > tolerance::outline)
+    ring.push_back({path.back().to});
   return ring;
 }
 
@@ -144,7 +146,8 @@ int inside_corners(const Path& path, bool closed) {
   int corners = 0;
   for (std::size_t i = closed ? 0 : 1; i < path.size(); ++i) {
     const Leg &a = path[(i == 0 ? path.size() : i) - 1], &b = path[i];
-    if (a.wall != NodeId::none && b.wall != NodeId::none && turn_between(a.heading(a.to), b.heading(b.from)) > least_turn)
+    if (a.wall != NodeId::none && b.wall != NodeId::none &&
+        turn_between(a.heading(a.to), b.heading(b.from)) > least_turn)
       ++corners;
   }
   return corners;

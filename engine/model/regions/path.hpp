@@ -23,8 +23,8 @@ void set_back(Leg& leg, double distance);
 
 Path reversed(Path path);
 
-/// Makes each leg start where the one before ends: both go on to where they cross if that is near, and are linked
-/// by an open leg if not. Legs on one line or circle become one.
+/// Makes each leg start where the one before ends: both go on to where they cross if that is near, and are
+/// linked by an open leg if not. Legs on one line or circle become one.
 Path joined(Path path, bool closed);
 
 /// An open path is closed by a line.

@@ -30,17 +30,21 @@ class Prover::Probe {
     const auto parameters = body.sample_parameters_of(id);
     if (points.size() < 2) return false;
     const brep::Frame& frame = gauge_.volume.frame;
-    if (const auto* circle = std::get_if<brep::Circle>(&edge.curve); circle != nullptr && gauge_.volume.revolved) {
+    if (const auto* circle = std::get_if<brep::Circle>(&edge.curve);
+        circle != nullptr && gauge_.volume.revolved) {
       const bool coaxial = distance(circle->frame.origin, frame.axis()) <= margin_ &&
                            length(cross(circle->frame.z, frame.z)) * circle->radius <= margin_;
       if (coaxial) return test(frame.to_local(points[0])) || test_beside(body, edge);
     }
     Vec3 from = frame.to_local(points[0]);
-    if (std::holds_alternative<brep::Line>(edge.curve)) return test_line(from, frame.to_local(points[1])) || (gauge_.volume.revolved && test_beside(body, edge));
+    if (std::holds_alternative<brep::Line>(edge.curve))
+      return test_line(from, frame.to_local(points[1])) ||
+             (gauge_.volume.revolved && test_beside(body, edge));
     if (test(from) || (gauge_.volume.revolved && test_beside(body, edge))) return true;
     for (std::size_t i = 1; i < points.size(); ++i) {
       const Vec3 to = frame.to_local(points[i]);
-      if (test(to) || test_between(edge.curve, {parameters[i - 1], parameters[i]}, from, to, kMostHalvings)) return true;
+      if (test(to) || test_between(edge.curve, {parameters[i - 1], parameters[i]}, from, to, kMostHalvings))
+        return true;
       from = to;
     }
     return false;
@@ -50,7 +54,8 @@ class Prover::Probe {
 
  private:
   static constexpr int kMostHalvings = 4;
-  static constexpr std::size_t kLastSimpleSurface = 2;  ///< Planes, cylinders and cones come first in `Surface`.
+  static constexpr std::size_t kLastSimpleSurface =
+      2;  ///< Planes, cylinders and cones come first in `Surface`.
 
   bool test(Vec3 local) {
     if (local.z < box_.z.low || local.z > box_.z.high ||
@@ -66,22 +71,26 @@ class Prover::Probe {
     Box around;
     around.add(from);
     around.add(to);
-    if (halvings == 0 || chord <= fine_ || !box_.overlaps(around, chord * tolerance::sample_bulge)) return false;
+    if (halvings == 0 || chord <= fine_ || !box_.overlaps(around, chord * tolerance::sample_bulge))
+      return false;
     const Vec3 middle = gauge_.volume.frame.to_local(point_at(curve, range.middle()));
     return test(middle) || test_between(curve, {range.low, range.middle()}, from, middle, halvings - 1) ||
            test_between(curve, {range.middle(), range.high}, middle, to, halvings - 1);
   }
 
-  /// A wall that goes from end to end of a ring has all its edges on the ring's surface, so its own points are tried.
+  /// A wall that goes from end to end of a ring has all its edges on the ring's surface, so its own points
+  /// are tried.
   bool test_beside(const brep::Body& body, const brep::Edge& edge) {
     const brep::Frame& frame = gauge_.volume.frame;
     const brep::CurvePoint at = evaluate(edge.curve, (edge.t0 + edge.t1) / 2);
     const double height = frame.to_local(at.point).z;
-    if (std::min(std::abs(height - gauge_.box.z.low), std::abs(height - gauge_.box.z.high)) > margin_) return false;
+    if (std::min(std::abs(height - gauge_.box.z.low), std::abs(height - gauge_.box.z.high)) > margin_)
+      return false;
     for (std::size_t side = 0; side < 2; ++side) {
       const FaceId face = edge.faces[side];
       if (face == FaceId::none || body[face].surface.index() > kLastSimpleSurface) continue;
-      const Vec3 inward = cross(outward_normal(body, face, at.point), unit(at.derivative)) * (side == 0 ? 3 * margin_ : -3 * margin_);
+      const Vec3 inward = cross(outward_normal(body, face, at.point), unit(at.derivative)) *
+                          (side == 0 ? 3 * margin_ : -3 * margin_);
       if (std::abs(dot(inward, frame.z)) <= 2 * margin_) continue;
       if (std::holds_alternative<brep::Line>(edge.curve)
               ? test_line(frame.to_local(body[edge.start] + inward), frame.to_local(body[edge.end] + inward))
@@ -100,7 +109,8 @@ class Prover::Probe {
     from.z = std::max(from.z, box_.z.low);
     to.z = std::min(to.z, box_.z.high);
     const Vec2 start{from.x, from.y}, flat{to.x - from.x, to.y - from.y};
-    if (!gauge_.volume.revolved) return gauge_.region.meets(start, start + flat, margin_ + gauge_.inset(from.z)) || test(to);
+    if (!gauge_.volume.revolved)
+      return gauge_.region.meets(start, start + flat, margin_ + gauge_.inset(from.z)) || test(to);
     // Only the stretch that comes within the volume's radius counts.
     constexpr int steps = 8;
     const double square = std::max(dot(flat, flat), tolerance::tiny);
@@ -192,7 +202,8 @@ bool Prover::is_spanned(const Gauge& gauge, Interval heights) const {
       crossings(body_, FaceId{item.number}, {frame.to_world({point.x, point.y, 0}), frame.z}, heights, hits);
       return !hits.empty();
     };
-    if (faces_->any([&](const Box& box) { return line.overlaps(seen_in(frame, box), 0); }, is_met)) return true;
+    if (faces_->any([&](const Box& box) { return line.overlaps(seen_in(frame, box), 0); }, is_met))
+      return true;
   }
   return false;
 }

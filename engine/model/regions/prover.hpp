@@ -1,8 +1,9 @@
 // Proves volumes against the solid.
 //
-// A volume starts from faces of the part, on their air side. If it also holds material, some face passes through
-// it. Either an edge of that face is inside, or the face spans the whole volume and a few lines along a prism meet
-// it. Edges and faces are found through trees of boxes, so a proof costs about as much as what lies near.
+// A volume starts from faces of the part, on their air side. If it also holds material, some face passes
+// through it. Either an edge of that face is inside, or the face spans the whole volume and a few lines along
+// a prism meet it. Edges and faces are found through trees of boxes, so a proof costs about as much as what
+// lies near.
 #pragma once
 
 #include <optional>
@@ -17,7 +18,8 @@ class Prover {
  public:
   explicit Prover(const brep::Body& body);
 
-  /// Starts a proof. The faces that are then excused are those that bound the volume, and blends left standing in it.
+  /// Starts a proof. The faces that are then excused are those that bound the volume, and blends left
+  /// standing in it.
   void begin() { ++proof_; }
   void excuse(std::span<const brep::FaceId> faces);
 

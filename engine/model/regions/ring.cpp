@@ -89,7 +89,8 @@ Interval Span::extent(Vec2 direction) const {
 }
 
 void append(Ring& ring, const Span& span) {
-  if (std::abs(span.sweep) <= pi + tolerance::angle) return ring.push_back({span.from, std::tan(span.sweep / 4)});
+  if (std::abs(span.sweep) <= pi + tolerance::angle)
+    return ring.push_back({span.from, std::tan(span.sweep / 4)});
   ring.push_back({span.from, std::tan(span.sweep / 8)});
   ring.push_back({span.at(0.5), std::tan(span.sweep / 8)});
 }
@@ -97,7 +98,8 @@ void append(Ring& ring, const Span& span) {
 double area_of(const Ring& ring) {
   double area = 0;
   for_each_span(ring, [&](const Span& span) {
-    area += cross(span.from - ring[0].point, span.to - ring[0].point) / 2 + (span.is_arc() ? sliver_of(span) : 0);
+    area +=
+        cross(span.from - ring[0].point, span.to - ring[0].point) / 2 + (span.is_arc() ? sliver_of(span) : 0);
   });
   return area;
 }
@@ -129,7 +131,9 @@ Vec2 long_direction(const Ring& ring) {
   constexpr std::size_t most_trials = 12;
   const Region region({&ring, 1});
   std::vector<Span> sides = region.spans;
-  const auto weight = [](const Span& span) { return length(span.to - span.from) * (span.is_arc() ? 0.5 : 1); };
+  const auto weight = [](const Span& span) {
+    return length(span.to - span.from) * (span.is_arc() ? 0.5 : 1);
+  };
   std::ranges::sort(sides, std::greater(), weight);
   sides.resize(std::min(sides.size(), most_trials));
   Vec2 best{1, 0};
@@ -143,7 +147,8 @@ Vec2 long_direction(const Ring& ring) {
     }
     const double area = a.size() * b.size(), size = std::max(a.size(), b.size());
     const bool tied = area <= least * (1 + tolerance::tie);
-    if (length(along) == 0 || !(area < least * (1 - tolerance::tie) || (tied && size < longest * (1 - tolerance::tie))))
+    if (length(along) == 0 ||
+        !(area < least * (1 - tolerance::tie) || (tied && size < longest * (1 - tolerance::tie))))
       continue;
     least = area;
     longest = size;
@@ -172,7 +177,8 @@ bool Region::holds(Vec2 point) const {
   bool inside = false;
   for (const Span& span : spans) {
     const double side = cross(span.to - span.from, point - span.from);
-    if ((span.from.y > point.y) != (span.to.y > point.y) && (side > 0) == (span.to.y > span.from.y)) inside = !inside;
+    if ((span.from.y > point.y) != (span.to.y > point.y) && (side > 0) == (span.to.y > span.from.y))
+      inside = !inside;
     const Vec2 spoke = point - span.centre;
     if (side * span.sweep < 0 && dot(spoke, spoke) < span.radius * span.radius) inside = !inside;
   }

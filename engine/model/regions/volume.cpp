@@ -30,7 +30,8 @@ double Volume::size() const {
 }
 
 Volume Volume::flipped() const {
-  Volume other{{frame.origin, frame.x, -frame.y, -frame.z}, {}, {-heights.high, -heights.low}, 0, false, skim};
+  Volume other{
+      {frame.origin, frame.x, -frame.y, -frame.z}, {}, {-heights.high, -heights.low}, 0, false, skim};
   for (const Ring& ring : rings) {
     Ring& mirrored = other.rings.emplace_back();
     mirrored.reserve(ring.size());
@@ -57,8 +58,9 @@ bool Gauge::holds(brep::Vec3 point, double margin) const {
 brep::Box seen_in(const brep::Frame& frame, const brep::Box& box) {
   const brep::Vec3 middle = frame.to_local(box.centre());
   const auto range = [&](double at, brep::Vec3 axis) {
-    const double half =
-        (box.x.size() * std::abs(axis.x) + box.y.size() * std::abs(axis.y) + box.z.size() * std::abs(axis.z)) / 2;
+    const double half = (box.x.size() * std::abs(axis.x) + box.y.size() * std::abs(axis.y) +
+                         box.z.size() * std::abs(axis.z)) /
+                        2;
     return Interval{at - half, at + half};
   };
   return {range(middle.x, frame.x), range(middle.y, frame.y), range(middle.z, frame.z)};

@@ -5,8 +5,8 @@
 
 namespace swarf::regions {
 
-/// A prism stands on the frame's plane between two heights, and a tool comes down its z. A revolved volume turns
-/// about that axis, and its rings hold the radius and the height.
+/// A prism stands on the frame's plane between two heights, and a tool comes down its z. A revolved volume
+/// turns about that axis, and its rings hold the radius and the height.
 struct Volume {
   brep::Frame frame;
   std::vector<Ring> rings;  ///< The volume is on the left of each. A prism has them at its top.

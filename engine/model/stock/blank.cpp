@@ -74,7 +74,8 @@ std::vector<Bearing> bearings_of(const Graph& graph) {
       bearing.area += graph[straight[i]].form == Form::plane ? graph.area(straight[i]) : 0;
     ranked.emplace_back(bearing, &group);
   }
-  std::ranges::stable_sort(ranked, std::greater(), [](const auto& each) { return static_cast<float>(each.first.area); });
+  std::ranges::stable_sort(ranked, std::greater(),
+                           [](const auto& each) { return static_cast<float>(each.first.area); });
   ranked.resize(std::min(ranked.size(), most_directions));
 
   std::vector<Bearing> bearings;
@@ -149,11 +150,12 @@ std::vector<brep::Vec2> hull_in(const brep::Body& body, const Frame& frame) {
   return hull;
 }
 
-/// Turns a frame about z to where the block is least. A small flat on an outline says nothing of how a plate was
-/// sawn, so this is done where the block's sides are nearly all milled away.
+/// Turns a frame about z to where the block is least. A small flat on an outline says nothing of how a plate
+/// was sawn, so this is done where the block's sides are nearly all milled away.
 Frame turned_to_fit(const Graph& graph, const Frame& frame, const std::vector<Bearing>& bearings) {
   constexpr double least_borne = 0.2, worth_turning = 0.97;
-  const double one = rough_extent(graph.body, frame.x).size(), other = rough_extent(graph.body, frame.y).size();
+  const double one = rough_extent(graph.body, frame.x).size(),
+               other = rough_extent(graph.body, frame.y).size();
   double on_x = 0, on_y = 0;
   for (const Bearing& bearing : bearings) {
     on_x += parallel(bearing.direction, frame.x) ? bearing.outer_area : 0;
@@ -177,7 +179,8 @@ Frame turned_to_fit(const Graph& graph, const Frame& frame, const std::vector<Be
   const auto consider = [&](brep::Vec2 along, double gain) {
     if (length(along) <= graph.body.tolerance) return;
     along = along * (1 / length(along));
-    if (const double area = section(along); area < least * gain) std::tie(best, least) = std::pair(along, area);
+    if (const double area = section(along); area < least * gain)
+      std::tie(best, least) = std::pair(along, area);
   };
   for (const Bearing& bearing : bearings) {
     if (square(bearing.direction, frame.z))
@@ -245,7 +248,9 @@ Blank bar_around(const Graph& graph, const Frame& turning_frame) {
   for (std::uint32_t i = 0; i < graph.size(); ++i) {
     const Node& node = graph[NodeId{i}];
     const Vec3 x = square(node.direction, frame.z) ? node.direction
-                   : node.form == Form::cylinder && parallel(node.direction, frame.z) ? across(node.origin - frame.origin, frame.z) : Vec3{};
+                   : node.form == Form::cylinder && parallel(node.direction, frame.z)
+                       ? across(node.origin - frame.origin, frame.z)
+                       : Vec3{};
     if (length(x) <= tolerance::touch) continue;
     frame.x = unit(across(x, frame.z));
     frame.y = cross(frame.z, frame.x);

@@ -8,9 +8,9 @@
 namespace swarf::graph {
 
 struct Blank {
-  bool bar = false;   ///< A round bar about `frame.z`; otherwise a block.
-  brep::Frame frame;  ///< At its centre.
-  Vec3 half;          ///< Half its size along each axis; of a bar, x and y are the radius.
+  bool bar = false;    ///< A round bar about `frame.z`; otherwise a block.
+  brep::Frame frame;   ///< At its centre.
+  Vec3 half;           ///< Half its size along each axis; of a bar, x and y are the radius.
   bool given = false;  ///< Otherwise it is the least that holds the part.
 
   [[nodiscard]] double volume() const;

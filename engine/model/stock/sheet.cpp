@@ -23,10 +23,12 @@ std::optional<double> thickness_between(const Graph& graph, NodeId one, NodeId o
   if (a.form != b.form || !parallel(a.direction, b.direction)) return std::nullopt;
   double thickness = dot(a.direction, b.direction) < 0 ? dot(a.origin - b.origin, a.direction) : 0;
   if (a.form == Form::cylinder) {
-    const bool coaxial = distance(a.origin, brep::Axis{b.origin, b.direction}) <= kThinning * std::abs(a.radius - b.radius);
+    const bool coaxial =
+        distance(a.origin, brep::Axis{b.origin, b.direction}) <= kThinning * std::abs(a.radius - b.radius);
     thickness = coaxial && a.hollow != b.hollow ? (a.hollow ? b.radius - a.radius : a.radius - b.radius) : 0;
   }
-  return thickness > 0 && a.box.overlaps(b.box, thickness + tolerance::touch) ? std::optional(thickness) : std::nullopt;
+  return thickness > 0 && a.box.overlaps(b.box, thickness + tolerance::touch) ? std::optional(thickness)
+                                                                              : std::nullopt;
 }
 
 std::vector<NodeId> skins_from(const Graph& graph, std::vector<NodeId> skins) {
@@ -51,7 +53,8 @@ std::optional<BentSheet> bent_sheet(const Graph& graph, double volume) {
   }
   if (hollow.empty() || bulging.empty()) return std::nullopt;
   double area = 0;
-  for (std::uint32_t i = 0; i < graph.size(); ++i) area += graph[NodeId{i}].form <= Form::cylinder ? graph.area(NodeId{i}) : 0;
+  for (std::uint32_t i = 0; i < graph.size(); ++i)
+    area += graph[NodeId{i}].form <= Form::cylinder ? graph.area(NodeId{i}) : 0;
   const brep::Interval possible{2 * volume / area * (1 - kVolumeSlack), 2 * volume / area / kLeastSkin};
 
   BentSheet sheet;
@@ -61,16 +64,19 @@ std::optional<BentSheet> bent_sheet(const Graph& graph, double volume) {
     if (apart && sheet.thickness == 0 && possible.overlaps({*apart, *apart}, 0) &&
         graph.extent(a, graph[a].direction).size() > 2 * *apart)
       sheet.thickness = *apart;
-    return apart && std::abs(*apart - sheet.thickness) <= std::max(tolerance::touch, kThinning * sheet.thickness);
+    return apart &&
+           std::abs(*apart - sheet.thickness) <= std::max(tolerance::touch, kThinning * sheet.thickness);
   };
   for (const NodeId inner : hollow) {
     const auto outer = std::ranges::find_if(bulging, [&](NodeId each) { return is_apart(inner, each); });
     // The corners of a slot may be as far from the sheet's own corners; but they run across it.
-    if (outer != bulging.end() && graph.extent(inner, graph[inner].direction).size() > sheet.thickness + tolerance::touch)
+    if (outer != bulging.end() &&
+        graph.extent(inner, graph[inner].direction).size() > sheet.thickness + tolerance::touch)
       sides.insert(sides.end(), {inner, *outer});
   }
   if (sides.empty()) return std::nullopt;
-  for (std::size_t i = 0; i < sides.size(); i += 2) sheet.bends += graph.sheet(sides[i]).front() == sides[i] ? 1 : 0;
+  for (std::size_t i = 0; i < sides.size(); i += 2)
+    sheet.bends += graph.sheet(sides[i]).front() == sides[i] ? 1 : 0;
 
   const std::vector<NodeId> skins = skins_from(graph, sides);
   sheet.opposite.assign(graph.size(), NodeId::none);
@@ -78,7 +84,9 @@ std::optional<BentSheet> bent_sheet(const Graph& graph, double volume) {
   for (const NodeId node : skins) {
     for (const NodeId other : skins) {
       NodeId& best = sheet.opposite[index(node)];
-      const auto off = [&](NodeId each) { return distance(graph[each].box.centre(), graph[node].box.centre()); };
+      const auto off = [&](NodeId each) {
+        return distance(graph[each].box.centre(), graph[node].box.centre());
+      };
       if (is_apart(node, other) && (best == NodeId::none || off(other) < off(best))) best = other;
     }
     if (sheet.opposite[index(node)] != NodeId::none) skin += graph.area(node);

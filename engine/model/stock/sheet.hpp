@@ -14,8 +14,8 @@ struct BentSheet {
   std::vector<NodeId> opposite;
 };
 
-/// A bend is a hollow cylinder with a bulging one round it. The skins are what runs on smoothly from the bends; they
-/// must be most of the body's faces, and hold its `volume` between them.
+/// A bend is a hollow cylinder with a bulging one round it. The skins are what runs on smoothly from the
+/// bends; they must be most of the body's faces, and hold its `volume` between them.
 std::optional<BentSheet> bent_sheet(const Graph& graph, double volume);
 
 }  // namespace swarf::graph

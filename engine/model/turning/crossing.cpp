@@ -46,7 +46,8 @@ bool continues(const Body& body, const Segment& a, const Segment& b,
                const std::vector<std::size_t>& numbers) {
   // A drill would wander across a wider gap, in radii, so such holes are drilled from each side.
   constexpr double widest_gap = 8;
-  if (!is_cylinder(a) || !is_cylinder(b) || a.end.x != b.start.x || a.end.z - b.start.z > widest_gap * a.end.x)
+  if (!is_cylinder(a) || !is_cylinder(b) || a.end.x != b.start.x ||
+      a.end.z - b.start.z > widest_gap * a.end.x)
     return false;
   const std::vector<std::size_t> beside = cavities_beside(body, a, numbers);
   return std::ranges::any_of(cavities_beside(body, b, numbers),

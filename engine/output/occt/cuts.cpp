@@ -173,7 +173,8 @@ TopoDS_Shape Cutter::trimmed(const TopoDS_Shape& whole) {
 
 TopoDS_Shape Cutter::cut(const solids::Cut& cut) {
   TopoDS_Shape made;
-  if (!cut.sweeps.empty() && attempt([&] { made = trimmed(swept(cut, body_.tolerance, progress_)); }).empty()) return made;
+  if (!cut.sweeps.empty() && attempt([&] { made = trimmed(swept(cut, body_.tolerance, progress_)); }).empty())
+    return made;
   made = close_with_lids(body_, built_, cut, progress_);
   if (!fits_blank(made)) throw std::runtime_error("the surfaces round it meet outside the blank");
   made = trimmed(made);

@@ -56,8 +56,12 @@ Cut describe_volume(const regions::Volume& volume) {
   const brep::Frame& frame = volume.frame;
   Cut cut{true, public_vector(frame.origin), public_vector(frame.z)};
   if (!volume.revolved) {
-    cut = {false, public_vector(frame.to_world({0, 0, volume.heights.high})), public_vector(-frame.z), public_vector(frame.x),
-           volume.heights.size(), std::atan(volume.lean) * 180 / brep::pi};
+    cut = {false,
+           public_vector(frame.to_world({0, 0, volume.heights.high})),
+           public_vector(-frame.z),
+           public_vector(frame.x),
+           volume.heights.size(),
+           std::atan(volume.lean) * 180 / brep::pi};
   }
   cut.skim = volume.skim;
   for (const regions::Ring& ring : volume.rings) {
@@ -75,7 +79,8 @@ void describe_rebuilding(const graph::Cut& cut, const graph::Graph& graph, Featu
   }
   for (const Parameter& parameter : feature.params) {
     const auto* size = std::get_if<double>(&parameter.value);
-    if (size != nullptr && parameter.unit == "mm" && cut.may_have_been_more(*size, graph)) feature.at_least.push_back(parameter.name);
+    if (size != nullptr && parameter.unit == "mm" && cut.may_have_been_more(*size, graph))
+      feature.at_least.push_back(parameter.name);
   }
   Prism& prism =
       feature.prisms.emplace_back(Prism{{}, public_vector(cut.frame.z * cut.removed.box.z.size())});
@@ -257,7 +262,8 @@ Body describe_body(Scene& scene) {
         report.interactions.emplace_back(swarf::Interaction{{}, group.cut_short}).interpretations;
     for (const Reading& reading : group.readings) {
       auto& features = readings.emplace_back().features;
-      for (const Match& match : reading.features) features.push_back(describe_feature(scene, match, removal_of(scene, match)));
+      for (const Match& match : reading.features)
+        features.push_back(describe_feature(scene, match, removal_of(scene, match)));
     }
   }
   assign_roles(scene, report);

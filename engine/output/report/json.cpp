@@ -206,7 +206,8 @@ void report::write_feature(JsonWriter& json, const Feature& feature) {
   for (const Parameter& parameter : feature.params) write_parameter(json, parameter);
   json.end();
   if (!feature.at_least.empty())
-    write_list(json.key("at_least"), feature.at_least, [](auto& out, const std::string& name) { out.string(name); });
+    write_list(json.key("at_least"), feature.at_least,
+               [](auto& out, const std::string& name) { out.string(name); });
   if (!feature.members.empty()) json.key("members").integers(feature.members);
   if (feature.run) write_run(json.key("run"), *feature.run);
   if (feature.volume) json.key("volume").number(*feature.volume);

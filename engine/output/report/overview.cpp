@@ -71,7 +71,8 @@ double blank_volume(const BlankSize& blank) {
 
 std::string sizes_of_blank(const Body& body) {
   Phrases sizes;
-  for (const double size : body.blank ? body.blank->size.sizes : std::vector<double>{}) sizes.push_back(decimal(size));
+  for (const double size : body.blank ? body.blank->size.sizes : std::vector<double>{})
+    sizes.push_back(decimal(size));
   return joined(sizes, " x ");
 }
 

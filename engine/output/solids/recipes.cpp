@@ -35,7 +35,8 @@ std::vector<Side> outline_of(const std::vector<CutCorner>& loop, Place place) {
   return outline;
 }
 
-/// Where the crest of a bead touches the bar, the air round it is two pieces, and one outline would touch itself.
+/// Where the crest of a bead touches the bar, the air round it is two pieces, and one outline would touch
+/// itself.
 void add_unpinched(const std::vector<CutCorner>& loop, std::vector<std::vector<CutCorner>>& loops) {
   const std::size_t count = loop.size();
   const auto span_at = [&](std::size_t i) {
@@ -53,8 +54,10 @@ void add_unpinched(const std::vector<CutCorner>& loop, std::vector<std::vector<C
       const auto bulge = [&](double sweep) { return std::copysign(std::tan(sweep / 4), arc.sweep); };
       std::vector<CutCorner> first = {{crest.x, crest.y, bulge(std::abs(arc.sweep) - before)}};
       std::vector<CutCorner> second = {{crest.x, crest.y, 0}};
-      for (std::size_t k = (i + 1) % count; k != (j + 1) % count; k = (k + 1) % count) first.push_back(loop[k]);
-      for (std::size_t k = (j + 1) % count; k != (i + 1) % count; k = (k + 1) % count) second.push_back(loop[k]);
+      for (std::size_t k = (i + 1) % count; k != (j + 1) % count; k = (k + 1) % count)
+        first.push_back(loop[k]);
+      for (std::size_t k = (j + 1) % count; k != (i + 1) % count; k = (k + 1) % count)
+        second.push_back(loop[k]);
       second.back().bulge = bulge(before);
       add_unpinched(first, loops);
       add_unpinched(second, loops);
@@ -83,7 +86,8 @@ Sweep sweep_of(const graph::Blank& blank) {
   const auto at = [&](double x, double y, double z) {
     return blank.frame.to_world({x * blank.half.x, y * blank.half.y, z * blank.half.z});
   };
-  if (blank.bar) return {{polygon({at(0, 0, -1), at(1, 0, -1), at(1, 0, 1), at(0, 0, 1)})}, blank.frame.axis()};
+  if (blank.bar)
+    return {{polygon({at(0, 0, -1), at(1, 0, -1), at(1, 0, 1), at(0, 0, 1)})}, blank.frame.axis()};
   return {{polygon({at(-1, -1, -1), at(1, -1, -1), at(1, 1, -1), at(-1, 1, -1)})},
           blank.frame.z * (2 * blank.half.z)};
 }

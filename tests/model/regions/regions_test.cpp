@@ -4,8 +4,8 @@
 
 #include "model/regions/overlap.hpp"
 #include "model/regions/prover.hpp"
-#include "swarf/part.hpp"
 #include "step/reader.hpp"
+#include "swarf/part.hpp"
 #include "tests/workshop/workshop.hpp"
 
 namespace {
@@ -13,7 +13,9 @@ namespace {
 using namespace swarf::regions;
 using std::numbers::pi;
 
-Ring square_at(double x, double y, double side) { return {{{x, y}}, {{x + side, y}}, {{x + side, y + side}}, {{x, y + side}}}; }
+Ring square_at(double x, double y, double side) {
+  return {{{x, y}}, {{x + side, y}}, {{x + side, y + side}}, {{x, y + side}}};
+}
 
 /// 30 long and 10 wide, with round ends.
 Ring obround() { return {{{0, 0}}, {{20, 0}, 1}, {{20, 10}}, {{0, 10}, 1}}; }
@@ -23,7 +25,9 @@ bool is_clear(const workshop::Solid& solid, const Volume& volume) {
   return Prover(part.model().bodies.at(0)).is_clear(Gauge(volume));
 }
 
-workshop::Solid tray() { return cut(workshop::box({0, 0, 0}, {40, 40, 20}), workshop::box({10, 10, 5}, {30, 30, 21})); }
+workshop::Solid tray() {
+  return cut(workshop::box({0, 0, 0}, {40, 40, 20}), workshop::box({10, 10, 5}, {30, 30, 21}));
+}
 
 }  // namespace
 
