@@ -159,7 +159,7 @@ std::map<std::string, Solid> example_parts() {
           {"edges", edges()},
           {"hollow", hollow()},
           {"lipped", cut(box({0, 0, 0}, {40, 50, 20}),
-                         {box({13, 10, 8}, {27, 40, 13}), box({16, 10, 8}, {24, 40, 21})})},
+                         {box({13, 10, 8}, {27, 40, 13}), box({16, 10, 8}, {24, 40, 21}), across({{32, 16}, {36, 16, {{34, 14}}}, {36, 21}, {32, 21}}, -1, 51)})},
           {"saddle", saddle()},
           {"rounded_plate", rounded_plate()},
           {"stand", stand()},

@@ -151,6 +151,8 @@ std::vector<Cell> completions(const View& view, const Cell& cell, bool clear, co
                               Verdicts& verdicts) {
   const bool needs_floor = !allowance.through && cell.facing == 0;
   if (allowance.through ? cell.facing != 0 : needs_floor && !allowance.floor) return {};
+  // A cut that goes right through has no floor to put back.
+  if (needs_floor && clear) return {};
   if (cell.sides.size() > allowance.most_sides ||
       cell.sides.size() + allowance.walls < allowance.fewest_sides)
     return {};
