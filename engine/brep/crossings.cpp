@@ -125,9 +125,16 @@ Roots stepped_roots(const Surface& surface, const Axis& ray, Interval range) {
   if (passes_clear(surface, ray)) return {};
   std::vector<double> stops;
   for (int i = 0; i <= steps; ++i) stops.push_back(range.low + range.size() * i / steps);
+  // A search of the whole surface is slow, so it is made only now and then, and followed up in between.
+  const double stride = range.size() / 4;
+  double searched = infinity, last = infinity;
+  Vec2 uv;
   return sign_changes(stops, [&](double t) {
     const Vec3 point = ray.origin + ray.direction * t;
-    const Vec2 uv = locate(surface, point);
+    const bool afresh = std::abs(t - searched) > stride || std::abs(t - last) > stride / 4;
+    uv = afresh ? locate(surface, point) : locate(surface, point, uv);
+    searched = afresh ? t : searched;
+    last = t;
     return dot(point - point_at(surface, uv), normal_of(surface, uv));
   });
 }

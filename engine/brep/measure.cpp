@@ -86,15 +86,23 @@ Vec2 sum_by_columns(const Body& body, FaceId face, Vec3 origin, int strip_count)
   const Surface& surface = body[face].surface;
   const double v_range = domain_of(surface).v.size();
   const Region region(body, face);
-  Vec2 sum;
+  // From a point of its axis, every column of a round face is like the one before.
+  const std::optional<Axis> axis = axis_of(surface);
+  const bool even = axis && distance(origin, *axis) <= body.tolerance;
+  Interval last_span;
+  Vec2 sum, last;
   for (const Interval strip : region.strips(strip_count)) {
     const auto stretch = [&](double v) {
       const SurfacePoint at = evaluate(surface, {strip.middle(), v});
       return Vec2{length(cross(at.du, at.dv)), dot(at.point - origin, cross(at.du, at.dv))};
     };
-    for (const Interval span : region.column(strip.middle(), 1))
-      sum = sum + integrate(span, 1 + static_cast<int>(pieces_per_range * span.size() / v_range), stretch) *
-                      strip.size();
+    for (const Interval span : region.column(strip.middle(), even ? 0 : 1)) {
+      const double change = std::abs(span.low - last_span.low) + std::abs(span.high - last_span.high);
+      if (!even || !(change <= tolerance::ratio * span.size()))
+        last = integrate(span, 1 + static_cast<int>(pieces_per_range * span.size() / v_range), stretch);
+      last_span = span;
+      sum = sum + last * strip.size();
+    }
   }
   return sum;
 }
@@ -141,11 +149,17 @@ double area_of(const Body& body, FaceId face) {
 Bulk bulk_of(const Body& body) {
   constexpr int strip_count = 12;
   const Vec3 middle = body.box.centre();
+  std::vector<Vec3> shadows(body.faces.size());
+  for (const Edge& edge : body.edges) {
+    if (edge.faces[0] == edge.faces[1]) continue;
+    const Vec3 swept = swept_area(body, edge, middle);
+    if (edge.faces[0] != FaceId::none) shadows[index(edge.faces[0])] = shadows[index(edge.faces[0])] + swept;
+    if (edge.faces[1] != FaceId::none) shadows[index(edge.faces[1])] = shadows[index(edge.faces[1])] - swept;
+  }
   Bulk bulk;
   for (std::uint32_t i = 0; i < body.faces.size(); ++i) {
     const Face& face = body.faces[i];
-    Vec3 shadow;
-    for (const Loop& loop : body.loops_of(FaceId{i})) shadow = shadow + vector_area(body, loop);
+    const Vec3 shadow = shadows[i];
     // The flux from a point near the face; that from the body's middle follows from the face's loops alone.
     Vec3 origin = face.box.centre();
     Vec2 own;
@@ -159,6 +173,8 @@ Bulk bulk_of(const Body& body) {
       origin = cone->frame.to_world({0, 0, -cone->radius / std::tan(cone->half_angle)});
       own.x = std::abs(dot(shadow, cone->frame.z)) / std::sin(cone->half_angle);
     } else if (!std::holds_alternative<UnknownSurface>(face.surface)) {
+      if (const std::optional<Axis> axis = axis_of(face.surface))
+        origin = origin - across(origin - axis->origin, axis->direction);
       own = sum_by_columns(body, FaceId{i}, origin, strip_count);
     }
     bulk.area += own.x;

@@ -25,10 +25,10 @@ bool Site::is_clear_above(const Volume& volume) const {
 
 Access Site::access_to(const Volume& volume) const {
   const regions::Gauge gauge(volume);
-  Access access{false, prover.is_clear(gauge, {volume.heights.low, brep::infinity}),
-                prover.is_clear(gauge, {-brep::infinity, volume.heights.high})};
-  access.sound = access.above || access.below || prover.is_clear(gauge);
-  return access;
+  if (!prover.is_clear(gauge)) return {};
+  const double overlap = 2 * prover.margin;
+  return {true, prover.is_clear(gauge, {volume.heights.high - overlap, brep::infinity}),
+          prover.is_clear(gauge, {-brep::infinity, volume.heights.low + overlap})};
 }
 
 void Site::assign_faces(const Nodes& walls, const Nodes& fillets, const Nodes& floors, Cut& cut) const {

@@ -31,12 +31,16 @@ struct Stance {
 };
 
 Stance stance_of(const Graph& graph, NodeId node, const brep::Frame& frame) {
-  Stance stance{graph.extent(node, frame.z)};
+  // The bulge of a spline is slow to find, and its edges tell it from its copies as well.
+  const bool spline = graph[node].form == Form::spline;
+  Stance stance{spline ? Interval{} : graph.extent(node, frame.z)};
   std::vector<brep::Vec2> corners;  // Radius, and angle from the first.
   Interval angles;
   for (const FaceId face : graph.faces(node)) {
     for (const brep::Coedge coedge : graph.body.coedges_of(face)) {
       const brep::Edge& edge = graph.body[coedge.edge];
+      for (const Vec3 sample : spline ? graph.body.samples_of(coedge.edge) : std::span<const Vec3>())
+        stance.z.add(dot(sample, frame.z));
       const Vec3 point = frame.to_local(graph.body[coedge.forward ? edge.start : edge.end]);
       const double angle = std::atan2(point.y, point.x);
       if (corners.empty()) stance.angle = angle;

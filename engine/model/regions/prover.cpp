@@ -9,19 +9,38 @@ using brep::Box;
 using brep::FaceId;
 using brep::Vec3;
 
+namespace {
+
+/// A box of the body that holds as much of a box in `frame` as is level with the part. Trees are searched with it
+/// first, since that takes no turning.
+Box box_in_body(const brep::Frame& frame, Box box, const Box& part) {
+  const Interval level = seen_in(frame, part).z;
+  box.z = {std::max(box.z.low, level.low - 1), std::min(box.z.high, level.high + 1)};
+  Box around;
+  for (const double x : {box.x.low, box.x.high}) {
+    for (const double y : {box.y.low, box.y.high}) {
+      for (const double z : {box.z.low, box.z.high}) around.add(frame.to_world({x, y, z}));
+    }
+  }
+  return around;
+}
+
+}  // namespace
+
 /// Looks for points of edges inside one volume.
 class Prover::Probe {
  public:
   /// With `all`, it goes on after the first point, to find the heights of them all.
-  Probe(const Gauge& gauge, Interval heights, double margin, bool all)
+  Probe(const Gauge& gauge, Interval heights, const Box& part, double margin, bool all)
       : gauge_(gauge), margin_(margin), all_(all), box_(gauge.box) {
     box_.z = heights;
     for (Interval* range : {&box_.x, &box_.y, &box_.z}) *range = {range->low + margin, range->high - margin};
+    around_ = box_in_body(gauge.volume.frame, box_, part);
     fine_ = std::min(gauge.region.x.size(), gauge.region.y.size()) / 2;
   }
 
   [[nodiscard]] bool is_near(const Box& box) const {
-    return box_.overlaps(seen_in(gauge_.volume.frame, box), gauge_.volume.revolved ? 2 * margin_ : 0);
+    return around_.overlaps(box, 2 * margin_) && box_.overlaps(seen_in(gauge_.volume.frame, box), gauge_.volume.revolved ? 2 * margin_ : 0);
   }
 
   bool enters(const brep::Body& body, brep::EdgeId id) {
@@ -125,7 +144,7 @@ class Prover::Probe {
   const Gauge& gauge_;
   double margin_, fine_ = 0;
   bool all_;
-  Box box_;
+  Box box_, around_;  ///< In the volume's frame, and in the body's.
 };
 
 namespace {
@@ -192,6 +211,8 @@ bool Prover::is_spanned(const Gauge& gauge, Interval heights) const {
   std::vector<double> hits;
   for (const Vec2 point : points_within(gauge.region, gauge.inset(gauge.box.z.low) + 3 * margin)) {
     const Box line{{point.x, point.x}, {point.y, point.y}, heights};
+    const Box around = box_in_body(frame, line, body_.box);
+    const auto is_near = [&](const Box& box) { return around.overlaps(box, margin) && line.overlaps(seen_in(frame, box), 0); };
     const auto is_met = [&](const graph::BoxTree::Item& item) {
       const brep::Face& face = body_.faces[item.number];
       if (is_excused(FaceId{item.number})) return false;
@@ -199,22 +220,24 @@ bool Prover::is_spanned(const Gauge& gauge, Interval heights) const {
         const double upwards = dot(plane->frame.z, frame.z) * (face.same_sense ? 1 : -1);
         if (std::abs(upwards) <= tolerance::angle || upwards * leaves > 0) return false;
       }
+      if (const auto* wall = std::get_if<brep::Extrusion>(&face.surface); wall != nullptr && length(cross(wall->direction, frame.z)) <= tolerance::angle)
+        return false;
       crossings(body_, FaceId{item.number}, {frame.to_world({point.x, point.y, 0}), frame.z}, heights, hits);
       return !hits.empty();
     };
-    if (faces_->any([&](const Box& box) { return line.overlaps(seen_in(frame, box), 0); }, is_met))
+    if (faces_->any(is_near, is_met))
       return true;
   }
   return false;
 }
 
 bool Prover::is_clear(const Gauge& gauge, Interval heights) const {
-  Probe probe(gauge, heights, margin, false);
+  Probe probe(gauge, heights, body_.box, margin, false);
   return !has_edge_in(probe) && (gauge.volume.revolved || !is_spanned(gauge, heights));
 }
 
 Interval Prover::obstruction(const Gauge& gauge) const {
-  Probe probe(gauge, gauge.box.z, margin, true);
+  Probe probe(gauge, gauge.box.z, body_.box, margin, true);
   return has_edge_in(probe) ? gauge.box.z : probe.found;
 }
 
