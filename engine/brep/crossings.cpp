@@ -121,20 +121,13 @@ bool passes_clear(const Surface& surface, const Axis& ray) {
 }
 
 Roots stepped_roots(const Surface& surface, const Axis& ray, Interval range) {
-  constexpr int steps = 32;
+  constexpr int steps = 16;
   if (passes_clear(surface, ray)) return {};
   std::vector<double> stops;
   for (int i = 0; i <= steps; ++i) stops.push_back(range.low + range.size() * i / steps);
-  // A search of the whole surface is slow, so it is made only now and then, and followed up in between.
-  const double stride = range.size() / 4;
-  double searched = infinity, last = infinity;
-  Vec2 uv;
   return sign_changes(stops, [&](double t) {
     const Vec3 point = ray.origin + ray.direction * t;
-    const bool afresh = std::abs(t - searched) > stride || std::abs(t - last) > stride / 4;
-    uv = afresh ? locate(surface, point) : locate(surface, point, uv);
-    searched = afresh ? t : searched;
-    last = t;
+    const Vec2 uv = locate(surface, point);
     return dot(point - point_at(surface, uv), normal_of(surface, uv));
   });
 }
@@ -158,10 +151,25 @@ Roots roots_on(const Surface& surface, const Axis& ray, Interval range) {
       [&](const Torus& s) { return torus_roots(s, ray, range); });
 }
 
+/// The box of a patch holds all its poles, which may lie far beyond the face that is trimmed out of it. This one
+/// leaves room for a dome of half the face's size.
+Box box_near_edges(const Body& body, FaceId face) {
+  Box box;
+  for (const Coedge coedge : body.coedges_of(face)) {
+    if (body[coedge.edge].faces[0] == body[coedge.edge].faces[1]) return body[face].box;
+    for (const Vec3 point : body.samples_of(coedge.edge)) box.add(point);
+  }
+  const double room = box.diagonal() / 2;
+  for (Interval* range : {&box.x, &box.y, &box.z}) *range = {range->low - room, range->high + room};
+  return box.x.empty() ? body[face].box : box;
+}
+
 }  // namespace
 
 void crossings(const Body& body, FaceId face, const Axis& ray, Interval range, std::vector<double>& found) {
-  const Interval part = clip(body[face].box, ray, range);
+  Interval part = clip(body[face].box, ray, range);
+  if (!part.empty() && std::holds_alternative<SplineSurface>(body[face].surface))
+    part = clip(box_near_edges(body, face), ray, part);
   if (part.empty() || !std::isfinite(part.size())) return;
   const Surface& surface = body[face].surface;
   // Measured from the middle of the box, the polynomials keep their digits.

@@ -80,9 +80,12 @@ double cylinder_area(const Body& body, FaceId face, const Cylinder& cylinder) {
   return std::abs(sum) * cylinder.radius;
 }
 
+/// Enough for a whole body, over whose faces the errors cancel.
+constexpr int rough_strips = 12;
+
 /// The area, and the flux of `point - origin` along the surface's natural normal.
 Vec2 sum_by_columns(const Body& body, FaceId face, Vec3 origin, int strip_count) {
-  constexpr double pieces_per_range = 8;
+  const double pieces_per_range = strip_count > rough_strips ? 8 : 2;
   const Surface& surface = body[face].surface;
   const double v_range = domain_of(surface).v.size();
   const Region region(body, face);
@@ -96,7 +99,7 @@ Vec2 sum_by_columns(const Body& body, FaceId face, Vec3 origin, int strip_count)
       const SurfacePoint at = evaluate(surface, {strip.middle(), v});
       return Vec2{length(cross(at.du, at.dv)), dot(at.point - origin, cross(at.du, at.dv))};
     };
-    for (const Interval span : region.column(strip.middle(), even ? 0 : 1)) {
+    for (const Interval span : region.column(strip.middle(), strip_count > rough_strips ? 1 : 0)) {
       const double change = std::abs(span.low - last_span.low) + std::abs(span.high - last_span.high);
       if (!even || !(change <= tolerance::ratio * span.size()))
         last = integrate(span, 1 + static_cast<int>(pieces_per_range * span.size() / v_range), stretch);
@@ -147,7 +150,6 @@ double area_of(const Body& body, FaceId face) {
 }
 
 Bulk bulk_of(const Body& body) {
-  constexpr int strip_count = 12;
   const Vec3 middle = body.box.centre();
   std::vector<Vec3> shadows(body.faces.size());
   for (const Edge& edge : body.edges) {
@@ -175,7 +177,7 @@ Bulk bulk_of(const Body& body) {
     } else if (!std::holds_alternative<UnknownSurface>(face.surface)) {
       if (const std::optional<Axis> axis = axis_of(face.surface))
         origin = origin - across(origin - axis->origin, axis->direction);
-      own = sum_by_columns(body, FaceId{i}, origin, strip_count);
+      own = sum_by_columns(body, FaceId{i}, origin, rough_strips);
     }
     bulk.area += own.x;
     bulk.volume += ((face.same_sense ? own.y : -own.y) + dot(origin - middle, shadow)) / 3;
