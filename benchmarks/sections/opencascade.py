@@ -8,8 +8,8 @@ TARGET = 20
 
 def run(bench: Bench) -> None:
     def measure(parts: PartSet) -> peers.PeerTimes:
-        timings = time_in_process("bench_opencascade", parts.files, bench.rounds)
+        timings = time_in_process("bench_opencascade", parts.files, 1)
         return {file: timings[file]["read"] if file in timings else None for file in parts.files}
 
     tools.need_packages("test")
-    peers.compare(bench, "Open CASCADE", TARGET, measure)
+    peers.compare(bench, "Open CASCADE", TARGET, measure, bench.rounds)

@@ -147,8 +147,8 @@ bool Allowance::admits(const Cell& cell) const {
          (cell.closed ? closed : open);
 }
 
-std::vector<Cell> completions(const View& view, const Cell& cell, bool clear, const Allowance& allowance,
-                              Verdicts& verdicts) {
+std::vector<Completion*> completions(const View& view, const Cell& cell, bool clear, const Allowance& allowance,
+                              Completions& known) {
   const bool needs_floor = !allowance.through && cell.facing == 0;
   if (allowance.through ? cell.facing != 0 : needs_floor && !allowance.floor) return {};
   // A cut that goes right through has no floor to put back.
@@ -162,16 +162,17 @@ std::vector<Cell> completions(const View& view, const Cell& cell, bool clear, co
   const bool room_above = z.high < view.blank.z.high - view.slack;
   if (needs_floor && !room_below && !room_above) return {};
 
-  std::vector<Cell> found;
+  std::vector<Completion*> found;
   const auto consider = [&](const Cell& choice) {
     std::vector<double> key;
     key.reserve(3 * choice.sides.size() + 1);
     key.push_back(choice.facing);
     for (const Side& side : choice.sides) key.insert(key.end(), {side.line.offset, side.from, side.sweep});
-    const auto [verdict, fresh] = verdicts.try_emplace(std::move(key));
-    if (fresh)
-      verdict->second = clear ? !prism_of(view, choice, -view.slack).empty() : is_clear(view, choice);
-    if (verdict->second) found.push_back(choice);
+    const auto [entry, fresh] = known.try_emplace(std::move(key));
+    Completion& own = entry->second;
+    if (fresh) own.clear = clear ? !prism_of(view, choice, -view.slack).empty() : is_clear(view, choice);
+    if (fresh && own.clear) own.cell = choice;
+    if (own.clear) found.push_back(&own);
   };
   for (Cell& choice : with_walls(view, cell, allowance)) {
     if (!needs_floor && choice.sides.size() > cell.sides.size()) consider(choice);

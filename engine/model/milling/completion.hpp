@@ -23,12 +23,19 @@ struct Allowance {
   [[nodiscard]] bool admits(const Cell& cell) const;
 };
 
-/// Which completions of one cell are clear, by their walls and floor. Several allowances ask about the same
-/// ones.
-using Verdicts = std::map<std::vector<double>, bool>;
+struct Cut;
+
+struct Completion {
+  Cell cell;
+  bool clear = false;
+  const Cut* rebuilt = nullptr;  ///< For the caller to keep.
+};
+
+/// The completions of one cell, by their walls and floor. Several allowances ask about the same ones.
+using Completions = std::map<std::vector<double>, Completion>;
 
 /// The ways to complete the cell with at least one virtual face inside the blank. Each is clear of material.
-std::vector<Cell> completions(const View& view, const Cell& cell, bool clear, const Allowance& allowance,
-                              Verdicts& verdicts);
+std::vector<Completion*> completions(const View& view, const Cell& cell, bool clear, const Allowance& allowance,
+                              Completions& known);
 
 }  // namespace swarf::graph

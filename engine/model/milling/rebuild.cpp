@@ -194,11 +194,11 @@ std::vector<const Cut*> Rebuilder::find(const Allowance& allowance, bool lines, 
       chains.push_back(found.rebuilt);
     }
     if ((allowance.walls == 0 && !allowance.floor) || !found.severed) continue;
-    for (const Cell& completed :
-         completions(*found.view, cell, found.cell.clear, allowance, found.verdicts)) {
-      chains.push_back(&rebuild(*found.view, completed));
+    for (Completion* each : completions(*found.view, cell, found.cell.clear, allowance, found.completed)) {
+      if (each->rebuilt == nullptr) each->rebuilt = &rebuild(*found.view, each->cell);
+      chains.push_back(each->rebuilt);
     }
-  }
+}
   return chains;
 }
 

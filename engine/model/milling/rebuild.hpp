@@ -33,7 +33,7 @@ class Rebuilder {
     FoundCell cell;
     bool severed;  ///< It may have lost faces.
     const Cut* rebuilt = nullptr;
-    Verdicts verdicts;
+    Completions completed;
   };
 
   const Cut& rebuild(const View& view, const Cell& cell);

@@ -176,8 +176,10 @@ bool Region::holds(Vec2 point) const {
   point = point + Vec2{0.61, 0.37} * tolerance::same_point;
   bool inside = false;
   for (const Span& span : spans) {
+    const bool level = (span.from.y > point.y) != (span.to.y > point.y);
+    if (!level && std::abs(point.y - span.centre.y) >= span.radius) continue;
     const double side = cross(span.to - span.from, point - span.from);
-    if ((span.from.y > point.y) != (span.to.y > point.y) && (side > 0) == (span.to.y > span.from.y))
+    if (level && (side > 0) == (span.to.y > span.from.y))
       inside = !inside;
     const Vec2 spoke = point - span.centre;
     if (side * span.sweep < 0 && dot(spoke, spoke) < span.radius * span.radius) inside = !inside;
