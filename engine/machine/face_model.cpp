@@ -132,7 +132,7 @@ graph::Rebuilder& FaceModel::rebuilder() {
     seeds[i] = shape(NodeId{i}) == no_shape ||
                graph.sheet(NodeId{i}).size() > 1;  // A whole cavity needs no rebuilding.
   }
-  return rebuilder_.emplace(graph, blank, usable, seeds);
+  return rebuilder_.emplace(graph, blank, usable, seeds, catalogue().all());
 }
 
 const std::vector<const FaceModel::Listed*>& FaceModel::rebuilt_chains(const dsl::ChainQuery& query,

@@ -13,17 +13,17 @@ using Nodes = std::vector<NodeId>;
 constexpr std::size_t most_corners = 64;
 /// The work allowed in one view, in faces looked at. Testing a cell against the solid counts for many.
 constexpr std::ptrdiff_t search_budget = 2'000'000, cell_cost = 200;
-/// Seeds on a surface that already bounds a clear cell seldom give anything new, and get only this much.
-constexpr std::ptrdiff_t spare_budget = 100'000;
+/// Seeds on a surface that already bounds a cut seldom give anything new, and get only this much.
+constexpr std::ptrdiff_t spare_budget = 30'000;
 /// The search asks about the same pairs of faces again and again, so the latest answers are kept in a table.
 constexpr std::size_t most_verdicts = 1U << 14U, pair_stride = 331;
 
 class CellSearch {
  public:
-  explicit CellSearch(View& view)
+  CellSearch(View& view, std::vector<bool> explained)
       : view_(view),
         graph_(view.graph),
-        explained_(graph_.size()),
+        explained_(std::move(explained)),
         standings_(graph_.size()),
         partners_(graph_.size()),
         verdicts_(
@@ -243,6 +243,6 @@ class CellSearch {
 
 }  // namespace
 
-FoundCells find_cells(View& view, const std::vector<bool>& seeds) { return CellSearch(view).run(seeds); }
+FoundCells find_cells(View& view, const std::vector<bool>& seeds, const std::vector<bool>& explained) { return CellSearch(view, explained).run(seeds); }
 
 }  // namespace swarf::graph

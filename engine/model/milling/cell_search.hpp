@@ -24,6 +24,7 @@ struct FoundCells {
   bool cut_short = false;  ///< The budget was reached before each surface had had its turn.
 };
 
-FoundCells find_cells(View& view, const std::vector<bool>& seeds);
+/// `explained` marks the first node of each sheet that some cut already has, on which little effort is spent.
+FoundCells find_cells(View& view, const std::vector<bool>& seeds, const std::vector<bool>& explained);
 
 }  // namespace swarf::graph

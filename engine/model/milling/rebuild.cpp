@@ -160,12 +160,17 @@ bool can_be_rebuilt(const Graph& graph, const Chain& intact) {
 }
 
 Rebuilder::Rebuilder(Graph& graph, const Blank& blank, const std::vector<bool>& usable,
-                     const std::vector<bool>& seeds)
+                     const std::vector<bool>& seeds, const std::vector<const Cut*>& traced)
     : graph_(graph), blank_is_bar_(blank.bar), bevels_(find_bevels(graph, blank)) {
+  std::vector<bool> enclosing(graph.size());
+  for (const Cut* cut : traced) {
+    for (const NodeId wall : cut->chain.closed ? std::span(cut->chain.walls) : std::span<const NodeId>())
+      enclosing[index(graph.sheet(wall).front())] = true;
+  }
   for (const Frame& frame : frames_for(graph, blank, seeds)) {
     if (!has_seed_along(graph, blank, usable, seeds, frame.z)) continue;
     View& view = views_.emplace_back(graph, blank, frame, usable, bevels_);
-    FoundCells found = find_cells(view, seeds);
+    FoundCells found = find_cells(view, seeds, enclosing);
     cut_short_ = cut_short_ || found.cut_short;
     for (FoundCell& cell : found.cells) {
       const bool severed = is_severed(view, cell.cell);
