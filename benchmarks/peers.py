@@ -12,7 +12,9 @@ from benchmarks.processes import Failure
 PeerTimes = dict[Path, float | None]
 
 
-def compare(bench: Bench, peer: str, target: float, measure: Callable[[PartSet], PeerTimes], turns: int = 1) -> None:
+def compare(
+    bench: Bench, peer: str, target: float, measure: Callable[[PartSet], PeerTimes], turns: int = 1
+) -> None:
     """The two take turns, and the turn with the middle ratio counts: a shared host's speed drifts."""
 
     def turn(parts: PartSet) -> tuple[float, float, int, dict[Path, float]]:
@@ -24,7 +26,9 @@ def compare(bench: Bench, peer: str, target: float, measure: Callable[[PartSet],
         return sum(theirs.values()) / ours, ours, len(tried), theirs
 
     def row(parts: PartSet) -> list[str | float]:
-        ratio, ours, tried, theirs = sorted((turn(parts) for _ in range(turns)), key=lambda each: each[0])[turns // 2]
+        ratio, ours, tried, theirs = sorted((turn(parts) for _ in range(turns)), key=lambda each: each[0])[
+            turns // 2
+        ]
         stages = bench.stages(parts)
         ratios = {file: time / stages[file]["whole"] for file, time in theirs.items() if file in stages}
         worst = min(ratios, key=ratios.__getitem__)

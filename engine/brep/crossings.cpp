@@ -120,16 +120,42 @@ bool passes_clear(const Surface& surface, const Axis& ray) {
   return section != nullptr && passes_clear(section->nurbs->poles, ray, extrusion->direction);
 }
 
+/// Walks along the ray, each time at least as far as the surface is away, and closes in on each change of
+/// side.
 Roots stepped_roots(const Surface& surface, const Axis& ray, Interval range) {
-  constexpr int steps = 16;
+  constexpr int steps = 32, most_refinements = 40;
   if (passes_clear(surface, ray)) return {};
-  std::vector<double> stops;
-  for (int i = 0; i <= steps; ++i) stops.push_back(range.low + range.size() * i / steps);
-  return sign_changes(stops, [&](double t) {
+  struct Stop {
+    double t, gap;
+    bool below;
+  };
+  const auto stop_at = [&](double t) {
     const Vec3 point = ray.origin + ray.direction * t;
     const Vec2 uv = locate(surface, point);
-    return dot(point - point_at(surface, uv), normal_of(surface, uv));
-  });
+    const Vec3 away = point - point_at(surface, uv);
+    return Stop{t, length(away), dot(away, normal_of(surface, uv)) < 0};
+  };
+  // The side also changes beyond a surface's edge, but the gaps then add up to more than the way between.
+  const auto straddle = [](const Stop& a, const Stop& b) {
+    return a.below != b.below && a.gap + b.gap <= 2 * (b.t - a.t) + tolerance::least_length;
+  };
+  Roots roots;
+  for (Stop last = stop_at(range.low); last.t < range.high;) {
+    const double stride = std::max({range.size() / steps, last.gap / 2, tolerance::least_length});
+    const Stop next = stop_at(std::min(last.t + stride, range.high));
+    Stop low = last, high = next;
+    for (int i = 0; i < most_refinements && straddle(low, high); ++i) {
+      const double share = i % 4 == 3 ? 0.5 : low.gap / std::max(low.gap + high.gap, tolerance::tiny);
+      const Stop middle = stop_at(low.t + (high.t - low.t) * share);
+      if (middle.gap <= tolerance::same_point || high.t - low.t <= tolerance::same_point) {
+        roots.push_back(middle.t);
+        break;
+      }
+      (middle.below == low.below ? low : high) = middle;
+    }
+    last = next;
+  }
+  return roots;
 }
 
 Roots roots_on(const Surface& surface, const Axis& ray, Interval range) {
@@ -151,8 +177,8 @@ Roots roots_on(const Surface& surface, const Axis& ray, Interval range) {
       [&](const Torus& s) { return torus_roots(s, ray, range); });
 }
 
-/// The box of a patch holds all its poles, which may lie far beyond the face that is trimmed out of it. This one
-/// leaves room for a dome of half the face's size.
+/// The box of a patch holds all its poles, which may lie far beyond the face that is trimmed out of it. This
+/// one leaves room for a dome of half the face's size.
 Box box_near_edges(const Body& body, FaceId face) {
   Box box;
   for (const Coedge coedge : body.coedges_of(face)) {

@@ -34,7 +34,10 @@ auto integrate(const Edge& edge, Function f) {
     return integrate({edge.t0, edge.t1}, 1 + static_cast<int>(turn * pieces_per_radian), at);
   }
   decltype(at(0.0)) sum{};
-  const std::vector<double> probes = spline->nurbs->knots.probes({edge.t0, edge.t1}, 2);
+  // The spans of a curve with many are short and plain.
+  constexpr std::size_t many_poles = 12;
+  const int pieces = spline->nurbs->poles.size() > many_poles ? 1 : 2;
+  const std::vector<double> probes = spline->nurbs->knots.probes({edge.t0, edge.t1}, pieces);
   for (std::size_t i = 1; i < probes.size(); ++i) sum = sum + gauss({probes[i - 1], probes[i]}, at);
   return sum;
 }
@@ -127,6 +130,14 @@ double length_of(const Edge& edge) {
   if (std::holds_alternative<Line>(edge.curve)) return edge.t1 - edge.t0;
   if (const auto* circle = std::get_if<Circle>(&edge.curve)) return circle->radius * (edge.t1 - edge.t0);
   return integrate(edge, [](const CurvePoint& at) { return length(at.derivative); });
+}
+
+double rough_length_of(const Body& body, EdgeId edge) {
+  if (!std::holds_alternative<SplineCurve>(body[edge].curve)) return length_of(body[edge]);
+  const auto points = body.samples_of(edge);
+  double sum = 0;
+  for (std::size_t i = 1; i < points.size(); ++i) sum += distance(points[i - 1], points[i]);
+  return sum;
 }
 
 Vec3 vector_area(const Body& body, const Loop& loop) {

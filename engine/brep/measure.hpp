@@ -11,6 +11,8 @@ namespace swarf::brep {
 Vec3 outward_normal(const Body& body, FaceId face, Vec3 point);
 
 double length_of(const Edge& edge);
+/// Quicker, and short by less than a percent on a spline.
+double rough_length_of(const Body& body, EdgeId edge);
 
 /// The range of `dot(point, direction)` over an edge: exact for lines, circles and ellipses.
 Interval extent(const Body& body, EdgeId edge, Vec3 direction);

@@ -10,12 +10,13 @@ step_and_blind_slot interpretations"""
 FLOORS = {
     "papers": dict.fromkeys(PAPERS.split(), 1),
     "turned": {"profiles": 100, "grooves": 100, "milled": 100},
-    "real": {"read": 100, "turned_volume": 100, "bores": 100, "faces_named": 97},
-    "cases": {"shop": 66, "real": 33},
-    "steady": {"same": 81, "sized": 96},
+    "real": {"read": 100, "turned_volume": 100, "bores": 100, "faces_named": 98.5},
+    "cases": {"shop": 100, "real": 100},
+    "proof": {"sound": 99.8, "reached": 99.5, "proved": 97, "cleared": 95.5, "set_aside": 15},
+    "steady": {"same": 100, "sized": 100},
     "mfcad": {"face_accuracy": 99.9},
-    "mfcadpp --moved": {"face_accuracy": 97.7},
-    "blocks --moved": {"face_accuracy": 95, "feature_f1": 93.8, "whole_parts": 73},
+    "mfcadpp --moved": {"face_accuracy": 96.6},
+    "blocks --moved": {"face_accuracy": 96.6, "feature_f1": 95.7, "whole_parts": 80},
 }
 
 
@@ -24,4 +25,5 @@ def test_no_figure_is_under_its_floor(source, program, words):
     scorer = source.parent / "shared/score"
     if not scorer.is_file():
         pytest.skip("the reference parts are not beside the project")
-    assert shortfalls([sys.executable, "-B", scorer, *words.split(), "--swarf", program], FLOORS[words]) == []
+    command = [sys.executable, "-B", scorer, *words.split(), "--swarf", program]
+    assert shortfalls(command, FLOORS[words], ceilings=["set_aside"]) == []

@@ -210,7 +210,7 @@ void Graph::link_nodes() {
     for (const Link& link : own) {
       if (links_.size() == first || key(links_.back()) != key(link)) {
         links_.push_back(link);
-      } else if (length_of(body[link.edge]) > length_of(body[links_.back().edge])) {
+      } else if (rough_length_of(body, link.edge) > rough_length_of(body, links_.back().edge)) {
         links_.back() = link;
       }
     }

@@ -157,7 +157,7 @@ std::string least_reading(const std::string& text) {
 FaceLoop loop_of(const Graph& graph, NodeId node, const Ring& ring, bool outer) {
   FaceLoop loop{outer, least_reading(Speller(graph, node, outer).spell(ring))};
   for (const Coedge side : ring) {
-    loop.length += length_of(graph.body[side.edge]);
+    loop.length += rough_length_of(graph.body, side.edge);
     const NodeId other = graph.node_of(graph.body.beyond(side));
     if (other != NodeId::none) loop.beyond.push_back(other);
   }

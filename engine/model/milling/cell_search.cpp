@@ -243,6 +243,8 @@ class CellSearch {
 
 }  // namespace
 
-FoundCells find_cells(View& view, const std::vector<bool>& seeds, const std::vector<bool>& explained) { return CellSearch(view, explained).run(seeds); }
+FoundCells find_cells(View& view, const std::vector<bool>& seeds, const std::vector<bool>& explained) {
+  return CellSearch(view, explained).run(seeds);
+}
 
 }  // namespace swarf::graph

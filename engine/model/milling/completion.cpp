@@ -147,8 +147,8 @@ bool Allowance::admits(const Cell& cell) const {
          (cell.closed ? closed : open);
 }
 
-std::vector<Completion*> completions(const View& view, const Cell& cell, bool clear, const Allowance& allowance,
-                              Completions& known) {
+std::vector<Completion*> completions(const View& view, const Cell& cell, bool clear,
+                                     const Allowance& allowance, Completions& known) {
   const bool needs_floor = !allowance.through && cell.facing == 0;
   if (allowance.through ? cell.facing != 0 : needs_floor && !allowance.floor) return {};
   // A cut that goes right through has no floor to put back.

@@ -35,7 +35,7 @@ struct Completion {
 using Completions = std::map<std::vector<double>, Completion>;
 
 /// The ways to complete the cell with at least one virtual face inside the blank. Each is clear of material.
-std::vector<Completion*> completions(const View& view, const Cell& cell, bool clear, const Allowance& allowance,
-                              Completions& known);
+std::vector<Completion*> completions(const View& view, const Cell& cell, bool clear,
+                                     const Allowance& allowance, Completions& known);
 
 }  // namespace swarf::graph

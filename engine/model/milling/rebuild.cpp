@@ -118,9 +118,11 @@ bool gather_pieces(const View& view, const Cell& cell, const Prism& whole, NodeI
     ++nodes;
     // A floor that goes on into another cut says nothing of where this one ends.
     const auto is_foreign = [&](const Link& link) {
-      return is_hollow(link.meeting.convexity) && !view.is_bevel(link.node) && !std::ranges::binary_search(cell.members, link.node);
+      return is_hollow(link.meeting.convexity) && !view.is_bevel(link.node) &&
+             !std::ranges::binary_search(cell.members, link.node);
     };
-    if (base && !rebuilt.pieces.back().whole && cell.sides.size() > 1 && std::ranges::any_of(view.graph.links(piece), is_foreign))
+    if (base && !rebuilt.pieces.back().whole && cell.sides.size() > 1 &&
+        std::ranges::any_of(view.graph.links(piece), is_foreign))
       continue;
     reach.add(view[piece].box);
     if (view[piece].role != Patch::Role::arc) continue;
@@ -203,7 +205,7 @@ std::vector<const Cut*> Rebuilder::find(const Allowance& allowance, bool lines, 
       if (each->rebuilt == nullptr) each->rebuilt = &rebuild(*found.view, each->cell);
       chains.push_back(each->rebuilt);
     }
-}
+  }
   return chains;
 }
 

@@ -18,8 +18,8 @@ class Rebuilder {
  public:
   /// Looks along the blank's axes, and along other directions in which cuts run. Only `usable` faces are
   /// taken, and only `seeds` start a cell.
-  Rebuilder(Graph& graph, const Blank& blank, const std::vector<bool>& usable,
-            const std::vector<bool>& seeds, const std::vector<const Cut*>& traced);
+  Rebuilder(Graph& graph, const Blank& blank, const std::vector<bool>& usable, const std::vector<bool>& seeds,
+            const std::vector<const Cut*>& traced);
 
   /// The chains whose walls all have the allowed forms. The results live as long as the rebuilder.
   std::vector<const Cut*> find(const Allowance& allowance, bool lines, bool arcs);

@@ -11,8 +11,8 @@ using brep::Vec3;
 
 namespace {
 
-/// A box of the body that holds as much of a box in `frame` as is level with the part. Trees are searched with it
-/// first, since that takes no turning.
+/// A box of the body that holds as much of a box in `frame` as is level with the part. Trees are searched
+/// with it first, since that takes no turning.
 Box box_in_body(const brep::Frame& frame, Box box, const Box& part) {
   const Interval level = seen_in(frame, part).z;
   box.z = {std::max(box.z.low, level.low - 1), std::min(box.z.high, level.high + 1)};
@@ -40,7 +40,8 @@ class Prover::Probe {
   }
 
   [[nodiscard]] bool is_near(const Box& box) const {
-    return around_.overlaps(box, 2 * margin_) && box_.overlaps(seen_in(gauge_.volume.frame, box), gauge_.volume.revolved ? 2 * margin_ : 0);
+    return around_.overlaps(box, 2 * margin_) &&
+           box_.overlaps(seen_in(gauge_.volume.frame, box), gauge_.volume.revolved ? 2 * margin_ : 0);
   }
 
   bool enters(const brep::Body& body, brep::EdgeId id) {
@@ -212,7 +213,9 @@ bool Prover::is_spanned(const Gauge& gauge, Interval heights) const {
   for (const Vec2 point : points_within(gauge.region, gauge.inset(gauge.box.z.low) + 3 * margin)) {
     const Box line{{point.x, point.x}, {point.y, point.y}, heights};
     const Box around = box_in_body(frame, line, body_.box);
-    const auto is_near = [&](const Box& box) { return around.overlaps(box, margin) && line.overlaps(seen_in(frame, box), 0); };
+    const auto is_near = [&](const Box& box) {
+      return around.overlaps(box, margin) && line.overlaps(seen_in(frame, box), 0);
+    };
     const auto is_met = [&](const graph::BoxTree::Item& item) {
       const brep::Face& face = body_.faces[item.number];
       if (is_excused(FaceId{item.number})) return false;
@@ -220,13 +223,13 @@ bool Prover::is_spanned(const Gauge& gauge, Interval heights) const {
         const double upwards = dot(plane->frame.z, frame.z) * (face.same_sense ? 1 : -1);
         if (std::abs(upwards) <= tolerance::angle || upwards * leaves > 0) return false;
       }
-      if (const auto* wall = std::get_if<brep::Extrusion>(&face.surface); wall != nullptr && length(cross(wall->direction, frame.z)) <= tolerance::angle)
+      if (const auto* wall = std::get_if<brep::Extrusion>(&face.surface);
+          wall != nullptr && length(cross(wall->direction, frame.z)) <= tolerance::angle)
         return false;
       crossings(body_, FaceId{item.number}, {frame.to_world({point.x, point.y, 0}), frame.z}, heights, hits);
       return !hits.empty();
     };
-    if (faces_->any(is_near, is_met))
-      return true;
+    if (faces_->any(is_near, is_met)) return true;
   }
   return false;
 }

@@ -179,8 +179,7 @@ bool Region::holds(Vec2 point) const {
     const bool level = (span.from.y > point.y) != (span.to.y > point.y);
     if (!level && std::abs(point.y - span.centre.y) >= span.radius) continue;
     const double side = cross(span.to - span.from, point - span.from);
-    if (level && (side > 0) == (span.to.y > span.from.y))
-      inside = !inside;
+    if (level && (side > 0) == (span.to.y > span.from.y)) inside = !inside;
     const Vec2 spoke = point - span.centre;
     if (side * span.sweep < 0 && dot(spoke, spoke) < span.radius * span.radius) inside = !inside;
   }
