@@ -81,6 +81,7 @@ class _Written:
 
     def __init__(self, report: "_core.Report | _Written") -> None:
         self._json, self._table, self._csv = report.json(), report.table(), report.csv()
+        self._long_table = report.long_table()
         try:
             self._svg, self._refusal = report.svg(), ""
         except Error as error:
@@ -91,6 +92,9 @@ class _Written:
 
     def table(self) -> str:
         return self._table
+
+    def long_table(self) -> str:
+        return self._long_table
 
     def csv(self) -> str:
         return self._csv
