@@ -99,9 +99,9 @@ Interval Prism::extent(Vec3 direction) const {
       range.add(dot(corner.point, flat(direction)) + z * direction.z);
   }
   // An arc reaches beyond its chords where the direction points between two corners.
-  for (std::size_t i = 0; i < outline.size(); ++i) {
-    if (outline[i].side < 0 || std::abs(direction.z) > tolerance::angle) continue;
-    const HalfPlane& chord = bounds[static_cast<std::size_t>(outline[i].side)];
+  for (const Corner& corner : outline) {
+    if (corner.side < 0 || std::abs(direction.z) > tolerance::angle) continue;
+    const HalfPlane& chord = bounds[static_cast<std::size_t>(corner.side)];
     const double facing = dot(chord.out, flat(direction));
     if (chord.radius == 0 || std::abs(facing) < 1 - chord.sag / chord.radius) continue;
     range.add(dot(chord.centre, flat(direction)) + std::copysign(chord.radius, facing));
