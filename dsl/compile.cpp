@@ -116,7 +116,7 @@ class Compilation {
 
   /// Whether other rules can ask for it.
   static bool is_shared(const Variable& variable, const Rule& rule) {
-    return variable.role == Variable::Role::parameter && !rule.syntax->check;
+    return variable.role == Variable::Role::parameter && (!rule.syntax->check || rule.syntax->annotates);
   }
 
   void try_compiling(Rule& rule) {
@@ -157,15 +157,16 @@ void apply_overrides(RuleBook& book, Scope& scope) {
     if (!rule.syntax->overrides) continue;
     bool found = false;
     for (Rule& other : book.rules) {
-      if (other.type != rule.type || other.pack == rule.pack || other.syntax->check != rule.syntax->check)
+      if (other.type != rule.type || other.pack == rule.pack ||
+          other.syntax->keyword() != rule.syntax->keyword())
         continue;
       found = found || !other.syntax->overrides;
       if (!other.syntax->overrides || &other < &rule) other.program = nullptr;
     }
     if (found || rule.reading == Reading::mirrored) continue;
     scope.error({rule.pack, rule.file}, rule.syntax->type.span, "nothing-to-override",
-                fmt::format("no other loaded pack has the {} `{}`", rule.syntax->check ? "check" : "feature",
-                            rule.type),
+                fmt::format("no other loaded pack has the {} `{}`",
+                            rule.syntax->check ? rule.family : "feature", rule.type),
                 "check the name, or leave out `override`");
   }
 }
@@ -223,7 +224,14 @@ std::unique_ptr<RuleBook> open_book(std::vector<Pack> packs, std::size_t abridge
   book->packs = std::move(packs);
   for (Pack& pack : std::span(book->packs).subspan(abridged)) {
     for (auto& file : pack.files) {
-      if (file->abridged) file = std::make_shared<const syntax::File>(parse(file->source, diagnostics));
+      if (!file->abridged) continue;
+      auto whole = std::make_shared<syntax::File>(parse(file->source, diagnostics));
+      for (std::size_t i = 0; i < whole->tables.size(); ++i) {
+        if (!whole->tables[i].file) continue;
+        whole->tables[i].columns = file->tables[i].columns;
+        whole->tables[i].rows = file->tables[i].rows;
+      }
+      file = std::move(whole);
     }
   }
   return book;

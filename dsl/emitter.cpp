@@ -144,6 +144,11 @@ Type Emitter::emit_name(const Expr& expr) {
   }
   if (scope_.shared(name, origin_.pack) || !scope_.facts(name).empty()) return apply(expr.word, {});
 
+  if (name == "min") {
+    return error(expr.span, "unknown-name", "there is no face or value called `min`",
+                 "a speed is written `200 m_per_min`, and the lesser of two values `min(a, b)`");
+  }
+
   std::vector<std::string> shorthands;
   std::vector<std::string_view> candidates = upcoming;
   for (const Local& each : std::span(locals_).subspan(first_visible_)) {
@@ -163,6 +168,10 @@ Type Emitter::emit_member(const Expr& expr) {
   if (!type.valid()) return {};
   if (type.is(Kind::row)) {
     const Table& table = scope_.book.tables[type.detail];
+    if (table.syntax->file && table.rows.empty()) {
+      ++scope_.faults;  // It was reported when the file was read.
+      return {};
+    }
     std::vector<std::string_view> columns;
     for (const syntax::Column& column : table.syntax->columns) columns.push_back(column.name.text);
     const auto column = static_cast<std::size_t>(std::ranges::find(columns, name) - columns.begin());
@@ -176,10 +185,7 @@ Type Emitter::emit_member(const Expr& expr) {
       put(Op::parameter, *number);
       return scope_.book.parameters[*number].type;
     }
-    const bool measured = std::ranges::any_of(scope_.facts(name), [&](std::uint32_t fact) {
-      return scope_.vocabulary.signatures[fact].arguments == std::vector{type};
-    });
-    if (!measured && !scope_.shared(name, origin_.pack)) {
+    if (!scope_.is_fact_of(name, type) && !scope_.shared(name, origin_.pack)) {
       return unknown(expr.word, "parameter of these features", scope_.parameter_names());
     }
   }

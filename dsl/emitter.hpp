@@ -97,6 +97,7 @@ class Emitter {
   Type emit_unary(const Expr& expr);
   Type emit_binary(const Expr& expr);
   Type emit_product(const Expr& expr, const Operand& left, const Operand& right);
+  Type emit_membership(const Expr& expr);
   Type emit_comparison(const Expr& expr, Type compared);
   Type emit_conditional(const Expr& expr);
   std::optional<Type> emit_built_in(const Expr& expr);

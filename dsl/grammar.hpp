@@ -122,7 +122,8 @@ struct level : seq<Operand, star<Space, infixed<Operator, Operand>>> {};
 struct negative : sor<prefixed<one<'-'>, negative>, postfix> {};
 struct product : level<pad, sor<one<'*'>, seq<one<'/'>, not_at<one<'/'>>>>, negative> {};
 struct sum : level<pad, one<'+', '-'>, product> {};
-struct comparator : sor<token<"<=">, token<">=">, token<"!=">, one<'<', '>', '='>> {};
+struct comparator : sor<token<"<=">, token<">=">, token<"!=">, one<'<', '>', '='>, key<"in">,
+                        seq<key<"not">, pad, key<"in">>> {};
 struct type_test : seq<key<"is">, pad, alternatives> {};
 struct comparison : seq<level<pad, comparator, sum>, opt<pad, type_test>> {};
 struct negation : sor<prefixed<key<"not">, negation>, comparison> {};
@@ -190,11 +191,11 @@ struct statement : seq<expect<sor<parameter, where, example, family, on, priorit
 
 // ---- the file
 template <class Key> struct opening : seq<opt<key<"override">, pad>, Key> {};
-struct next_rule : opening<sor<key<"feature">, seq<key<"check">, pad, identifier, pad, one<'"', '{'>>>> {};
+struct next_rule : opening<sor<key<"feature">, seq<sor<key<"check">, key<"annotate">>, pad, identifier, pad, one<'"', '{'>>>> {};
 template <class Line> struct lines : star<gap, not_at<sor<one<'}'>, eof, next_rule>>, recovering<Line>> {};
 struct open_brace : seq<gap, expect<one<'{'>, "`{`">> {};
 struct close_brace : seq<gap, expect<one<'}'>, "`}`">> {};
-struct feature_key : opening<sor<key<"feature">, key<"check">>> {};
+struct feature_key : opening<sor<key<"feature">, key<"check">, key<"annotate">>> {};
 struct feature_head : seq<name, pad, opt<quoted>, open_brace> {};
 struct feature : seq<feature_key, pad, recovering<feature_head>, lines<statement>, close_brace> {};
 
@@ -204,6 +205,8 @@ struct definition : seq<opening<sor<key<"let">, key<"predicate">>>, pad, name,
                         equals> {};
 
 struct table_head : seq<opening<key<"table">>, pad, name, open_brace> {};
+struct table_file : seq<opening<key<"table">>, pad, at<identifier, pad, key<"from">>, name, pad, key<"from">, pad,
+                        expect<quoted, "the name of a CSV file in quotes">> {};
 struct column : seq<name, opt<pad, word>> {};
 struct row : seq<list<expression, comma>, expect<line_end, "`,` or the end of the line">> {};
 struct table : seq<table_head, gap, list<column, comma>, lines<row>, close_brace> {};
@@ -215,7 +218,7 @@ struct needs : seq<key<"needs">, pad, expect<pack_name, "a pack's name">, pad, o
 struct credit : seq<sor<key<"author">, key<"licence">, key<"license">>, pad, expect<quoted, "text in quotes">> {};
 struct language : seq<key<"language">, pad, figure> {};
 
-struct item : seq<expect<sor<feature, definition, table, pack, needs, credit, language>, "`feature`, `check`, `predicate`, `let`, `table`, `pack` or `needs`">,
+struct item : seq<expect<sor<feature, definition, table_file, table, pack, needs, credit, language>, "`feature`, `check`, `annotate`, `predicate`, `let`, `table`, `pack` or `needs`">,
                   expect<sor<line_end, seq<pad, at<next_rule>>>, "the end of the line">> {};
 struct file : until<seq<gap, eof>, gap, recovering<item>> {};
 struct whole_expression : seq<gap, expression, gap, expect<eof, "the end of the expression">> {};

@@ -28,15 +28,15 @@ void transfer(auto& io, syntax::Definition& x) { io(x.name, x.overrides); }
 void transfer(auto& io, syntax::Column& x) { io(x.name, x.unit); }
 void transfer(auto& io, syntax::Expr& cell) { io(cell.kind, cell.word.text, cell.number); }
 void transfer(auto& io, syntax::Row& x) { io(x.cells); }
-void transfer(auto& io, syntax::Table& x) { io(x.name, x.columns, x.rows, x.overrides); }
+void transfer(auto& io, syntax::Table& x) { io(x.name, x.columns, x.rows, x.overrides, x.file); }
 void transfer(auto& io, syntax::Mirror& x) { io(x.type, x.name); }
 void transfer(auto& io, syntax::Rule& x) {
   io(x.span, x.type, x.name, x.family, x.parent, x.no_cut, x.binds, x.on, x.priority, x.has_priority,
-     x.mirror, x.check, x.severity, x.overrides);
+     x.mirror, x.check, x.annotates, x.severity, x.overrides);
 }
 void transfer(auto& io, syntax::File& x) { io(x.packs, x.needs, x.details, x.definitions, x.tables, x.rules); }
 
-void transfer(auto& io, Type& x) { io(x.kind, x.length, x.angle, x.depth, x.detail, x.object); }
+void transfer(auto& io, Type& x) { io(x.kind, x.length, x.angle, x.depth, x.detail, x.object, x.time, x.mass); }
 void transfer(auto& io, Instruction& x) { io(x.op, x.c, x.a, x.b); }
 void transfer(auto& io, Variable& x) { io(x.name, x.role, x.type, x.slot, x.span, x.parameter, x.in_pieces); }
 void transfer(auto& io, Condition& x) { io(x.span, x.begin, x.end); }

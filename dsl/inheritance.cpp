@@ -134,7 +134,8 @@ bool inherit_heading(Rule& rule, Scope& scope) {
                 suggestion(written.parent.text, types));
     return false;
   }
-  rule.family = rule.syntax->check ? "check" : family.empty() ? "other" : family;
+  if (rule.syntax->check) family = rule.syntax->annotates ? "annotation" : "check";
+  rule.family = family.empty() ? "other" : family;
   return true;
 }
 

@@ -20,6 +20,7 @@ Tolerance Emitter::tolerance_of(Type type) const {
   if (type.kind == Kind::text) return Tolerance::text;
   if (type.kind == Kind::vector) return type.length == 0 ? Tolerance::direction : Tolerance::point;
   if (is_run(type)) return Tolerance::run;
+  if (type.time != 0 || type.mass != 0) return Tolerance::number;
   if (type.length > 0) return type.length == 1 ? Tolerance::length : Tolerance::area;
   return type.angle > 0 ? Tolerance::angle : Tolerance::number;
 }
@@ -58,6 +59,7 @@ Type Emitter::emit_binary(const Expr& expr) {
     program_.code[skip].b = here();
     return types::truth;
   }
+  if (sign.ends_with("in")) return emit_membership(expr);
   Operand left = operand(expr.operands[0]);
   Operand right = operand(expr.operands[1]);
   if (sign == "*" || sign == "/") return emit_product(expr, left, right);
@@ -73,18 +75,49 @@ Type Emitter::emit_binary(const Expr& expr) {
 Type Emitter::emit_product(const Expr& expr, const Operand& left, const Operand& right) {
   if (!left.type.valid() || !right.type.valid()) return {};
   const bool divides = expr.word.text == "/";
-  const int length = left.type.length + (divides ? -right.type.length : right.type.length);
-  const int angle = left.type.angle + (divides ? -right.type.angle : right.type.angle);
+  Type result = types::number;
+  bool too_high = false;
+  for (const auto power : {&Type::length, &Type::angle, &Type::time, &Type::mass}) {
+    result.*power =
+        static_cast<std::int8_t>(left.type.*power + (divides ? -(right.type.*power) : right.type.*power));
+    too_high = too_high || std::abs(result.*power) > greatest_power;
+  }
   const bool scales = !divides && left.type.is(Kind::number) && right.type.is(Kind::vector);
-  if (!(scales || (measurable(left.type) && right.type.is(Kind::number))) ||
-      std::max(std::abs(length), std::abs(angle)) > greatest_power) {
+  if (!(scales || (measurable(left.type) && right.type.is(Kind::number))) || too_high) {
     return error(expr.span, "type-mismatch",
                  fmt::format("cannot {} {} by {}", divides ? "divide" : "multiply", describe(left.type),
                              describe(right.type)));
   }
   put(divides ? Op::divide : scales ? Op::scale : Op::multiply);
-  return {scales ? Kind::vector : left.type.kind, static_cast<std::int8_t>(length),
-          static_cast<std::int8_t>(angle)};
+  result.kind = scales ? Kind::vector : left.type.kind;
+  return result;
+}
+
+/// `value in list`, and `value not in list`.
+Type Emitter::emit_membership(const Expr& expr) {
+  Operand sought = operand(expr.operands[0]);
+  const std::uint32_t kept = program_.slots++;
+  put(Op::store, kept);
+  Operand item{list_operand(expr.operands[1]), &expr.operands[1]};
+  const std::uint32_t rest = program_.slots++;
+  const std::uint32_t slot = program_.slots++;
+  put(Op::store, rest);
+  const std::uint32_t top = put(Op::next, rest);
+  put(Op::load, slot);
+  put(Op::load, kept);
+  const Type compared = unify(sought, item, expr.span, "compare");
+  if (compared.depth > 0 || compared.is(Kind::row)) {
+    error(expr.span, "type-mismatch", "`in` does not look for " + describe(compared),
+          "write `all(x in these: x in those)`, or look for a column's value");
+  }
+  put(Op::equal, static_cast<std::uint32_t>(tolerance_of(compared)));
+  put(Op::branch, 0, top);
+  put_constant(Value::truth(expr.word.text == "in"));
+  const std::uint32_t decided = put(Op::jump);
+  program_.code[top].b = here();
+  put_constant(Value::truth(expr.word.text != "in"));
+  program_.code[decided].b = here();
+  return types::truth;
 }
 
 Type Emitter::emit_comparison(const Expr& expr, Type compared) {
@@ -182,7 +215,8 @@ std::optional<Type> Emitter::emit_built_in(const Expr& expr) {
               : name == "min" || name == "max" ? emit_extreme(expr)
                                                : emit(expr.operands[0]);
   if (type.valid() &&
-      (!type.is(Kind::number) || (name == "sqrt" && (type.length % 2 != 0 || type.angle != 0)))) {
+      (!type.is(Kind::number) ||
+       (name == "sqrt" && (type.length % 2 != 0 || type.angle != 0 || type.time != 0 || type.mass != 0)))) {
     return error(expr.span, "type-mismatch", fmt::format("`{}` does not work on {}", name, describe(type)));
   }
   if (name == "abs") put(Op::absolute);

@@ -227,7 +227,8 @@ void end_binding(TreeBuilder& b, const Matched& m) {
 void start_rule(TreeBuilder& b, const Matched& m) {
   b.file.rules.push_back({.span = {m.span.begin, 0},
                           .description = b.description_above(m.span.begin),
-                          .check = m.item() == "check",
+                          .check = m.item() != "feature",
+                          .annotates = m.item() == "annotate",
                           .overrides = m.overrides()});
 }
 void name_rule(TreeBuilder& b, const Matched& /*head*/) {
@@ -277,6 +278,11 @@ void add_shared_definition(TreeBuilder& b, const Matched& m) {
 void start_table(TreeBuilder& b, const Matched& m) {
   b.file.tables.push_back({m.span, TreeBuilder::pop(b.words), b.description_above(m.span.begin)});
   b.file.tables.back().overrides = m.overrides();
+}
+void add_table_file(TreeBuilder& b, const Matched& m) {
+  syntax::Word file = TreeBuilder::pop(b.words);
+  start_table(b, m);
+  b.file.tables.back().file = std::move(file);
 }
 void add_column(TreeBuilder& b, const Matched& /*heading*/) {
   b.words.resize(2);
@@ -375,6 +381,7 @@ template <> struct Action<g::feature> : Does<end_rule> {};
 template <> struct Action<g::argument> : Does<add_argument> {};
 template <> struct Action<g::definition> : Does<add_shared_definition> {};
 template <> struct Action<g::table_head> : Does<start_table> {};
+template <> struct Action<g::table_file> : Does<add_table_file> {};
 template <> struct Action<g::column> : Does<add_column> {};
 template <> struct Action<g::row> : Does<add_row> {};
 template <> struct Action<g::table> : Does<end_table> {};

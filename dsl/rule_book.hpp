@@ -24,6 +24,7 @@ struct Pack {
   std::string hash;  ///< Of its content.
   /// Of a pack that is not in a folder: reads the file of this name, such as an example's part.
   std::function<std::string(const std::string&)> read;
+  bool given = false;  ///< It holds the values given from outside, which override every namesake.
 };
 
 /// Which way along a profile a rule reads.

@@ -56,7 +56,7 @@ class RuleCompiler {
     binder.finish();
     for (Pending& pending : definitions_) define(pending);
     for (Pending& pending : definitions_) program_.variables.push_back(std::move(pending.variable));
-    if (written_.check) require_message();
+    if (written_.check && !written_.annotates) require_message();
     emitter_.put(Op::accept);
     program_.code.shrink_to_fit();
     program_.constants.shrink_to_fit();
@@ -239,14 +239,17 @@ void classify_check(Rule& rule, Scope& scope) {
   const syntax::Rule& written = *rule.syntax;
   const Origin origin{rule.pack, rule.file};
   search_among(scope.vocabulary.found_by_rules(), rule);
+  const std::string_view what = written.annotates ? "an annotation" : "a check";
   const std::string_view on = scope.vocabulary.kind_of(rule.subject)->on;
   for (const syntax::Word& word : written.on) {
     if (word.text != on)
-      scope.error(origin, word.span, "bad-on", fmt::format("a check is always on `{}`", on));
+      scope.error(origin, word.span, "bad-on", fmt::format("{} is always on `{}`", what, on));
   }
   if (!written.family.text.empty())
-    scope.error(origin, written.family.span, "bad-check", "a check has no family");
-  if (written.severity.text.empty()) {
+    scope.error(origin, written.family.span, "bad-check", fmt::format("{} has no family", what));
+  if (written.annotates && !written.severity.text.empty())
+    scope.error(origin, written.severity.span, "bad-check", "only a check has a severity");
+  if (!written.annotates && written.severity.text.empty()) {
     scope.error(origin, written.type.span, "bad-check", "the check has no severity",
                 "add `severity note`, `severity warning` or `severity error`");
   }

@@ -46,13 +46,12 @@ bool selects(const Selector& selector, const Rule& rule) {
 }
 
 const Unit* unit_named(const syntax::Word& word, Scope& scope, const Origin& origin) {
-  const auto found = std::ranges::find(units(), word.text, &Unit::name);
-  if (found != units().end()) return &*found;
+  if (const Unit* found = find_unit(word.text)) return found;
   std::vector<std::string_view> names(units().size());
   std::ranges::transform(units(), names.begin(), &Unit::name);
   const std::string hint = suggestion(word.text, names);
   scope.error(origin, word.span, "unknown-unit", fmt::format("`{}` is not a unit", word.text),
-              hint.empty() ? "the units are mm, um, cm, m, inch, mm2, mm3, deg and rad" : hint);
+              hint.empty() ? "the units are " + unit_names() : hint);
   return nullptr;
 }
 
@@ -73,6 +72,10 @@ Scope::Scope(RuleBook& rule_book, Diagnostics& found) : book(rule_book), diagnos
 void Scope::apply_overrides(std::vector<Shared>& namesakes) {
   for (const Shared& each : namesakes) {
     if (!each.overrides) continue;
+    if (each.origin.pack->given) {
+      for (Shared& other : namesakes) other.replacement = &each;
+      continue;
+    }
     if (const Shared* replaced = original(namesakes, each.origin.pack)) {
       namesakes[static_cast<std::size_t>(replaced - namesakes.data())].replacement = &each;
       continue;
@@ -102,6 +105,8 @@ Value Scope::cell(const syntax::Expr& written, const syntax::Column& column, Typ
   if (written.kind == syntax::Expr::Kind::text) {
     own = types::text;
     value = Value::of(book.texts.emplace_back(written.word.text));
+  } else if (written.kind == syntax::Expr::Kind::list && written.operands.empty()) {
+    if (const Unit* unit = find_unit(column.unit.text)) own = unit->type;
   } else if (written.kind != syntax::Expr::Kind::number) {
     error(origin, written.span, "bad-table", "a table holds only numbers and text");
   } else if (const syntax::Word& word = written.word.text.empty() ? column.unit : written.word;
@@ -124,7 +129,8 @@ void Scope::add_table(const syntax::Table& written, const Origin& origin) {
   declare(written.name, {origin, nullptr, static_cast<std::uint32_t>(book.tables.size()), written.overrides});
   const std::size_t width = written.columns.size();
   Table& table = book.tables.emplace_back(Table{&written, std::vector<Type>(width)});
-  if (written.rows.empty()) error(origin, written.name.span, "bad-table", "the table has no rows");
+  if (written.rows.empty() && !written.file)
+    error(origin, written.name.span, "bad-table", "the table has no rows");
   for (const syntax::Row& row : written.rows) {
     if (row.cells.size() != width) {
       error(origin, row.span, "bad-table",
@@ -151,6 +157,12 @@ const Shared* Scope::shared(std::string_view name, const Pack* asking) const {
 std::span<const std::uint32_t> Scope::facts(std::string_view name) const {
   const auto found = facts_.find(name);
   return found == facts_.end() ? std::span<const std::uint32_t>() : found->second;
+}
+
+bool Scope::is_fact_of(std::string_view name, Type owner) const {
+  return std::ranges::any_of(facts(name), [&](std::uint32_t fact) {
+    return vocabulary.signatures[fact].arguments == std::vector{owner};
+  });
 }
 
 std::vector<std::string_view> Scope::names() const {
@@ -201,7 +213,12 @@ std::optional<std::uint32_t> Scope::answer(std::string_view name, std::uint32_t 
   const auto found = setters_.find(name);
   if (found == setters_.end()) return std::nullopt;
   for (const auto& [rule, number] : found->second) {
-    if (selects(book.selectors[selector], *rule)) return number;
+    if (!rule->syntax->annotates && selects(book.selectors[selector], *rule)) return number;
+  }
+  // An annotation may be on any feature, but hides no fact from the rules that use it.
+  if (is_fact_of(name, vocabulary.found_by_rules())) return std::nullopt;
+  for (const auto& [rule, number] : found->second) {
+    if (rule->syntax->annotates) return number;
   }
   return std::nullopt;
 }

@@ -42,6 +42,8 @@ class Scope {
   /// what overrides that.
   [[nodiscard]] const Shared* shared(std::string_view name, const Pack* asking) const;
   [[nodiscard]] std::span<const std::uint32_t> facts(std::string_view name) const;
+  /// Whether a fact of this name takes just such a value.
+  [[nodiscard]] bool is_fact_of(std::string_view name, Type owner) const;
   [[nodiscard]] std::vector<std::string_view> names() const;
 
   /// The file's whole tree. An abridged file is parsed when it is first asked for.

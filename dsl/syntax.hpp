@@ -27,7 +27,7 @@ struct Expr {
     call,         ///< `word(operands)`.
     member,       ///< `operands[0].word`.
     index,        ///< `operands[0][operands[1]]`.
-    list,         ///< `[operands]`.
+    list,         ///< `[operands]`. With none, an empty cell of a table.
     over,         ///< `word(operands[0] in operands[1]: operands[2])`.
     conditional,  ///< `if operands[0] then operands[1] else operands[2]`.
     is,           ///< `operands[0] is types`.
@@ -146,10 +146,16 @@ struct Rule {
   std::vector<Definition> definitions;
   std::vector<Expr> conditions;
   std::vector<Example> examples;
-  bool check = false;  ///< It raises a finding, and makes no feature.
+  bool check = false;  ///< It makes no feature, but a record about some: a finding, unless it `annotates`.
+  bool annotates = false;
   Word severity;
   bool overrides = false;
   bool broken = false;  ///< It has a syntax error, so lines may be missing.
+
+  /// The word that opens it.
+  [[nodiscard]] std::string_view keyword() const {
+    return annotates ? "annotate" : check ? "check" : "feature";
+  }
 };
 
 struct Column {
@@ -168,6 +174,7 @@ struct Table {
   std::vector<Column> columns;
   std::vector<Row> rows;
   bool overrides = false;
+  std::optional<Word> file;  ///< What follows `from`. Whoever loads the rules fills in its columns and rows.
 };
 
 struct PackLine {

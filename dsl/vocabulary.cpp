@@ -16,7 +16,9 @@ std::vector<NamedType> named_types(const Vocabulary& vocabulary) {
   std::vector<NamedType> all = {
       {"condition", types::truth}, {"number", types::number}, {"length", types::length},
       {"area", types::area},       {"volume", types::volume}, {"angle", types::angle},
-      {"text", types::text},       {"point", types::point},   {"direction", types::direction}};
+      {"text", types::text},       {"point", types::point},   {"direction", types::direction},
+      {"time", types::time},       {"mass", types::mass},     {"speed", types::speed},
+      {"rate", types::rate},       {"flow", types::flow},     {"density", types::density}};
   std::uint8_t number = 0;
   for (const ObjectKind& kind : vocabulary.kinds) {
     const Type type = Type::of_object(number++);
@@ -62,6 +64,7 @@ std::string Vocabulary::name_of(Type type) const {
   if (found != all.end()) return std::string(found->word);
   if (type.depth > 0) return "list of " + name_of(type.item());
   if (type.kind == Kind::row) return "table row";
+  if (type.time != 0 || type.mass != 0) return "quantity in " + unit_of(type);
   return fmt::format("quantity in mm^{} deg^{}", type.length, type.angle);
 }
 

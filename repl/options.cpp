@@ -10,7 +10,20 @@
 #include "swarf/text.hpp"
 
 namespace swarf::repl {
-namespace {}  // namespace
+namespace {
+
+Option define_option(std::vector<Define>& defines) {
+  const Option::Reader read = [&defines](const std::string& text) {
+    const std::size_t sign = text.find('=');
+    const std::string name = text.substr(0, sign);
+    if (sign == std::string::npos || name.empty())
+      throw UsageError("--define takes a name and its value, such as material=steel, not `" + text + '`');
+    defines.push_back({name, text.substr(sign + 1)});
+  };
+  return {"--define", "Give the rules a value, such as material=steel; repeatable", read, "NAME=VALUE"};
+}
+
+}  // namespace
 
 std::vector<Option> RuleOptions::after(std::vector<Option> options) {
   return after(limits, std::move(options));
@@ -18,6 +31,7 @@ std::vector<Option> RuleOptions::after(std::vector<Option> options) {
 
 std::vector<Option> RuleOptions::after(Limits& of_parts, std::vector<Option> options) {
   options.push_back({"--rules", "Also load a rule file, a folder or a pack; repeatable", &paths, "SOURCE"});
+  options.push_back(define_option(defines));
   options.push_back({"--no-stdlib", "Leave the standard packs out", &no_stdlib});
   options.push_back({"--no-installed", "Leave the installed and local packs out", &no_installed});
   options.push_back(limit_option({&limits, &of_parts}));
@@ -35,7 +49,8 @@ RuleSources RuleOptions::sources() const {
           .paths = paths,
           .library = Library::default_folder(),
           .installed = !no_installed,
-          .limits = limits};
+          .limits = limits,
+          .defines = defines};
 }
 
 Rules RuleOptions::load() const {
@@ -50,6 +65,8 @@ std::vector<std::string> arguments_for(const RuleSources& sources) {
   if (!sources.standard) words.emplace_back("--no-stdlib");
   if (!sources.installed) words.emplace_back("--no-installed");
   for (const std::string& path : sources.paths) words.insert(words.end(), {"--rules", path});
+  for (const Define& each : sources.defines)
+    words.insert(words.end(), {"--define", each.name + '=' + each.value});
   return words;
 }
 

@@ -11,11 +11,12 @@
 
 namespace swarf::repl {
 
-/// `--rules`, `--no-stdlib`, `--no-installed` and `--limit`.
+/// `--rules`, `--define`, `--no-stdlib`, `--no-installed` and `--limit`.
 struct RuleOptions {
   std::vector<std::string> paths;
   bool no_stdlib = false, no_installed = false;
   Limits limits;
+  std::vector<Define> defines;
 
   /// Adds these options to `options`.
   std::vector<Option> after(std::vector<Option> options);

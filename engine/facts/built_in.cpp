@@ -42,6 +42,7 @@ const FactTable& built_in_facts() {
     add_wall_facts(table);
     add_cut_facts(table);
     add_feature_facts(table);
+    add_clearance_facts(table);
     add_cavity_facts(table);
     add_pattern_facts(table);
     add_repeat_facts(table);

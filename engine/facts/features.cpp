@@ -1,5 +1,6 @@
 // Facts about the features that other rules have found, for composite rules.
 #include <algorithm>
+#include <ranges>
 
 #include "facts/subjects.hpp"
 
@@ -65,6 +66,10 @@ void add_feature_facts(FactTable& table) {
   table.add("adjoining", one, types::features, "The features that are next to it.", adjoining);
   table.add("faces", one, types::faces, "Its faces.",
             [](Context& c, const Value* a) { return nodes_of(c, feature(c, *a).faces); });
+  table.add("all_features", {}, types::features, "Every feature of the body, members of composites too.",
+            [](Context& c, const Value*) {
+              return list_of(c, std::views::iota(std::size_t{0}, c.scene.features.size()));
+            });
   table.add("members", one, types::features, "What a composite feature was derived from.",
             [](Context& c, const Value* a) { return list_of(c, feature(c, *a).members); });
 }

@@ -36,7 +36,7 @@ std::size_t drop_repeats(std::span<Value> items) {
 Value Machine::compute(const Instruction& line, const Value& a, const Value& b) {
   switch (line.op) {
     case Op::has_type: return Value::truth(facts_.access[line.b].has_type(context_, a, test_of(line)));
-    case Op::parameter: return a.known() ? context_.scene.features[a.index()].parameter(line.a) : a;
+    case Op::parameter: return a.known() ? context_.scene.parameter(a.index(), line.a) : a;
     case Op::known: return Value::truth(a.known());
     case Op::to_text: return a.known() ? text(to_text(a, rule_->program->types[line.a])) : a;
     case Op::join: return a.known() && b.known() ? text(a.text() + b.text()) : Value::missing();

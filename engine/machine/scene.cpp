@@ -71,6 +71,14 @@ std::span<const std::size_t> Scene::features_on(brep::FaceId face) const {
   return index(face) < features_on_.size() ? features_on_[index(face)] : std::span<const std::size_t>();
 }
 
+dsl::Value Scene::parameter(std::size_t feature, std::uint32_t number) const {
+  dsl::Value value = features[feature].parameter(number);
+  const std::span<const Match> said = annotations_of(feature);
+  for (auto each = said.rbegin(); each != said.rend() && !value.known(); ++each)
+    value = each->parameter(number);
+  return value;
+}
+
 void Scene::forget_mirrored_outlines() {
   for (std::size_t shape = 0; shape < shape_count(); ++shape) outlines_[2 * shape + 1].reset();
 }

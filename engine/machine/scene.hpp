@@ -78,6 +78,8 @@ class Scene {
   turning::Model turning;
 
   std::vector<Match> features;
+  /// What `annotate` rules say of each feature, the earliest first. It may be shorter than `features`.
+  std::vector<std::vector<Match>> annotations;
   std::vector<Bundle> undefined;
   std::size_t readings_wanted = 1;  ///< For each interaction.
   std::vector<Interaction> interactions;
@@ -120,6 +122,11 @@ class Scene {
   [[nodiscard]] const FaceModel* built_faces() const { return faces_ ? &*faces_ : nullptr; }
   /// The numbers of the features that have this face.
   std::span<const std::size_t> features_on(brep::FaceId face) const;
+  [[nodiscard]] std::span<const Match> annotations_of(std::size_t feature) const {
+    return feature < annotations.size() ? annotations[feature] : std::span<const Match>();
+  }
+  /// A feature's own value of a parameter, or else that of the last annotation that has one.
+  [[nodiscard]] dsl::Value parameter(std::size_t feature, std::uint32_t number) const;
   /// To be called after features are removed, which renumbers the others.
   void forget_numbers();
   /// That of the face graph, or of a purely turned body without one, the least bar round its profile.

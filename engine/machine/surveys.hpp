@@ -4,11 +4,16 @@
 
 #include <array>
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "dsl/value.hpp"
 #include "model/graph/repeats.hpp"
+
+namespace swarf::graph {
+class Gaps;
+}
 
 namespace swarf::infer {
 
@@ -29,6 +34,7 @@ struct Surveys {
   std::optional<graph::Groups> recesses;
   std::optional<graph::Repeats> repeats;
   std::optional<graph::Helices> helices;
+  std::shared_ptr<graph::Gaps> gaps;
 };
 
 }  // namespace swarf::infer

@@ -53,13 +53,6 @@ bool compare(Op op, const dsl::Value& a, const dsl::Value& b, Tolerance kind, do
 
 double report_scale(dsl::Type type) { return type.angle == 0 ? 1 : std::pow(180 / brep::pi, type.angle); }
 
-std::string unit_of(dsl::Type type) {
-  const auto power = [](const char* unit, int n) {
-    return n == 0 ? "" : n == 1 ? unit : unit + std::to_string(n);
-  };
-  return power("mm", type.length) + power("deg", type.angle);
-}
-
 std::string to_text(const dsl::Value& value, dsl::Type type) {
   if (!value.known()) return "missing";
   if (type.depth > 0) {

@@ -17,9 +17,6 @@ bool compare(dsl::Op op, const dsl::Value& a, const dsl::Value& b, dsl::Toleranc
 /// What turns a value of this type from the machine's units into the report's: radians into degrees.
 double report_scale(dsl::Type type);
 
-/// "mm", "deg", "mm2" and so on; empty for a plain number.
-std::string unit_of(dsl::Type type);
-
 /// Numbers to three decimals in the report's units, without the unit. Faces and features are shown by their
 /// place in the scene, so callers that know their names show those instead.
 std::string to_text(const dsl::Value& value, dsl::Type type);

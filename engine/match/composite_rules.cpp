@@ -39,11 +39,51 @@ bool is_new(const Match& match, const Scene& scene) {
          std::ranges::none_of(scene.features_on(match.faces.front()), repeats);
 }
 
+/// The matches of rules that claim nothing, and so see the members of composites too. `take` has those of one
+/// rule before the next is tried.
+template <class Take>
+void derive_records(std::span<const dsl::Rule* const> rules, Machine& machine, Scene& scene,
+                    const Take& take) {
+  if (rules.empty()) return;
+  for (Match& feature : scene.features) feature.absorbed = false;
+  for (const dsl::Rule* rule : rules) {
+    for (Match& match : machine.search(*rule)) {
+      gather_members(match, scene);
+      take(std::move(match));
+    }
+  }
+  for (const Match& feature : scene.features) {
+    for (const std::size_t member : feature.members) scene.features[member].absorbed = true;
+  }
+}
+
+/// What the rule's first line binds.
+std::span<const dsl::Value> first_bound(const Match& match) {
+  const auto& variables = match.rule->program->variables;
+  const auto first = std::ranges::min_element(variables, {}, [](const dsl::Variable& variable) {
+    return std::pair(variable.role > dsl::Variable::Role::guide, variable.span.begin);
+  });
+  const dsl::Value& bound = match.values[static_cast<std::size_t>(first - variables.begin())];
+  return first->type.depth > 0 ? bound.list() : std::span(&bound, 1);
+}
+
+void derive_annotations(const Knowledge& knowledge, Machine& machine, Scene& scene) {
+  if (knowledge.annotations.empty()) return;
+  scene.annotations.assign(scene.features.size(), {});
+  derive_records(knowledge.annotations, machine, scene, [&](const Match& match) {
+    for (const dsl::Value& feature : first_bound(match)) {
+      std::vector<Match>& said = scene.annotations[feature.index()];
+      if (said.empty() || said.back().rule != match.rule) said.push_back(match);
+    }
+  });
+}
+
 }  // namespace
 
 void derive_features(const Knowledge& knowledge, Machine& machine, Scene& scene) {
   for (std::size_t known = 0; known < scene.features.size();) {
     known = scene.features.size();
+    if (knowledge.composites_read_annotations) derive_annotations(knowledge, machine, scene);
     std::vector<Match> matches;
     for (const dsl::Rule* rule : knowledge.composite_rules) {
       for (Match& match : machine.search(*rule))
@@ -56,22 +96,17 @@ void derive_features(const Knowledge& knowledge, Machine& machine, Scene& scene)
       scene.features.push_back(std::move(match));
     }
   }
+  if (!knowledge.composites_read_annotations) derive_annotations(knowledge, machine, scene);
 }
 
 std::vector<Match> derive_findings(const Knowledge& knowledge, Machine& machine, Scene& scene) {
-  for (Match& feature : scene.features) feature.absorbed = false;
   std::vector<Match> raised;
-  for (const dsl::Rule* check : knowledge.checks) {
-    std::set<std::vector<brep::FaceId>> seen;
-    for (Match& match : machine.search(*check)) {
-      gather_members(match, scene);
-      if (!match.members.empty() && seen.emplace(match.faces.begin(), match.faces.end()).second)
-        raised.push_back(std::move(match));
-    }
-  }
-  for (const Match& feature : scene.features) {
-    for (const std::size_t member : feature.members) scene.features[member].absorbed = true;
-  }
+  std::set<std::pair<const dsl::Rule*, std::vector<brep::FaceId>>> seen;
+  derive_records(knowledge.checks, machine, scene, [&](Match match) {
+    if (!match.members.empty() &&
+        seen.emplace(match.rule, std::vector(match.faces.begin(), match.faces.end())).second)
+      raised.push_back(std::move(match));
+  });
   return raised;
 }
 

@@ -10,6 +10,7 @@
 
 namespace swarf::infer {
 
+/// Then gives all the features their annotations.
 void derive_features(const Knowledge& knowledge, Machine& machine, Scene& scene);
 
 /// What the checks match among all the scene's features, members of composites too: once for each check and

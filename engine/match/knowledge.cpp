@@ -22,6 +22,34 @@ std::vector<const dsl::Rule*> rank(const dsl::RuleBook& book) {
   return ranking;
 }
 
+bool reads_from(const dsl::Rule* reader, const dsl::Rule* writer) {
+  return reader != writer && std::ranges::any_of(reader->program->code, [&](const dsl::Instruction& line) {
+           return line.op == dsl::Op::parameter &&
+                  std::ranges::any_of(writer->program->variables, [&](const dsl::Variable& variable) {
+                    return variable.role == dsl::Variable::Role::parameter && variable.parameter == line.a;
+                  });
+         });
+}
+
+bool reads_from_any(const dsl::Rule* reader, std::span<const dsl::Rule* const> writers) {
+  return std::ranges::any_of(writers, [&](const dsl::Rule* writer) { return reads_from(reader, writer); });
+}
+
+/// Rules that read from each other keep the order in which they were loaded.
+std::vector<const dsl::Rule*> annotations_in(const dsl::RuleBook& book) {
+  std::vector<const dsl::Rule*> rules;
+  for (const dsl::Rule& rule : book.rules) {
+    if (rule.syntax->annotates) rules.push_back(&rule);
+  }
+  for (auto next = rules.begin(); next != rules.end(); ++next) {
+    const auto ready = std::find_if(next, rules.end(), [&](const dsl::Rule* rule) {
+      return !reads_from_any(rule, {next, rules.end()});
+    });
+    if (ready != rules.end()) std::rotate(next, ready, ready + 1);
+  }
+  return rules;
+}
+
 Knowledge compiled_with(const std::shared_ptr<const FactTable>& table, std::vector<dsl::Pack> packs,
                         dsl::Diagnostics& diagnostics) {
   return {table, dsl::compile(std::move(packs), *table, diagnostics)};
@@ -45,10 +73,12 @@ Knowledge::Knowledge(std::vector<dsl::Pack> packs, dsl::Diagnostics& diagnostics
 Knowledge::Knowledge(std::shared_ptr<const FactTable> table, std::unique_ptr<const dsl::RuleBook> compiled)
     : Executable(std::move(table), std::move(compiled)),
       ranking(rank(*book)),
+      annotations(annotations_in(*book)),
       profiles(ranking, facts),
       points(points_in(*book)),
       twin_(std::ranges::any_of(book->packs, is_abridged) ? std::make_shared<Twin>() : nullptr) {
   for (const dsl::Rule* rule : ranking) {
+    if (rule->syntax->annotates) continue;
     if (rule->syntax->check)
       checks.push_back(rule);
     else if (rule->subject == types::face)
@@ -56,6 +86,10 @@ Knowledge::Knowledge(std::shared_ptr<const FactTable> table, std::unique_ptr<con
     else if (rule->subject == types::feature)
       composite_rules.push_back(rule);
   }
+  composites_read_annotations =
+      !annotations.empty() && std::ranges::any_of(composite_rules, [this](const dsl::Rule* rule) {
+        return reads_from_any(rule, annotations);
+      });
 }
 
 const Knowledge& Knowledge::unabridged() const {

@@ -24,6 +24,9 @@ struct Knowledge : Executable {
   /// Strongest first: the user's before installed before standard, then by priority, then as loaded.
   std::vector<const dsl::Rule*> ranking;
   std::vector<const dsl::Rule*> graph_rules, composite_rules, checks;  ///< In the same order.
+  /// As loaded, but each after those whose parameters it reads.
+  std::vector<const dsl::Rule*> annotations;
+  bool composites_read_annotations = false;
   ProfileIndex profiles;
   Points points;
 

@@ -31,23 +31,23 @@ void add_detail(Manifest& manifest, const dsl::syntax::Detail& detail) {
 }
 
 void add_parts(Files& gathered, const dsl::syntax::File& file, const std::string& folder, bool strict) {
-  for (const dsl::syntax::Rule& rule : file.rules) {
-    for (const dsl::syntax::Example& example : rule.examples) {
-      if (!example.file) continue;
-      const std::string path = part_path(file.source->name, example.file->text);
-      const std::string inside = path_from(folder, path);
-      if (gathered.contains(inside)) continue;
-      std::error_code ignored;
-      if (is_safe_path(inside) && fs::path(example.file->text).is_relative() &&
-          fs::is_regular_file(path, ignored)) {
-        gathered[inside] = read_file(path);
-      } else if (strict) {
-        throw Error(
-            fmt::format("{}: the part `{}` must be a file inside the pack's folder, with a relative path",
-                        file.source->place(example.file->span), example.file->text));
-      }
+  const auto add = [&](const std::optional<dsl::syntax::Word>& name, std::string_view what) {
+    if (!name) return;
+    const std::string path = part_path(file.source->name, name->text);
+    const std::string inside = path_from(folder, path);
+    if (gathered.contains(inside)) return;
+    std::error_code ignored;
+    if (is_safe_path(inside) && fs::path(name->text).is_relative() && fs::is_regular_file(path, ignored)) {
+      gathered[inside] = read_file(path);
+    } else if (strict) {
+      throw Error(fmt::format("{}: the {} `{}` must be a file inside the pack's folder, with a relative path",
+                              file.source->place(name->span), what, name->text));
     }
+  };
+  for (const dsl::syntax::Rule& rule : file.rules) {
+    for (const dsl::syntax::Example& example : rule.examples) add(example.file, "part");
   }
+  for (const dsl::syntax::Table& table : file.tables) add(table.file, "table");
 }
 
 }  // namespace

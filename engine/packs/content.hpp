@@ -28,8 +28,8 @@ Manifest manifest_of(const std::vector<FilePtr>& files, const std::string& name)
 /// Where the part lies that an example in `rule_file` names.
 std::string part_path(const std::string& rule_file, const std::string& part);
 
-/// The rule files and the parts that they name, by their paths from `folder`. A part that is missing or
-/// outside the folder is left out, or if `strict` is an `Error`.
+/// The rule files and the parts and tables that they name, by their paths from `folder`. One that is missing
+/// or outside the folder is left out, or if `strict` is an `Error`.
 Files gather(const std::vector<FilePtr>& files, const std::string& folder, bool strict);
 
 }  // namespace swarf::packs

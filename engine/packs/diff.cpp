@@ -1,8 +1,11 @@
 // Compares two packs item by item, wherever in their files the items stand.
 #include <fmt/core.h>
 
+#include <set>
+
 #include "packs/content.hpp"
 #include "packs/signing.hpp"
+#include "swarf/rule_file.hpp"
 
 namespace swarf {
 namespace {
@@ -20,6 +23,7 @@ void add_manifest(Items& items, const Manifest& manifest) {
 
 Items items_of(const Pack& pack) {
   Items items;
+  std::set<std::string> tables;
   add_manifest(items, pack.manifest);
   for (const packs::FilePtr& file : packs::parse_files(pack.files, pack.manifest.name)) {
     const auto add = [&](const std::string& what, const auto& item) {
@@ -27,10 +31,19 @@ Items items_of(const Pack& pack) {
     };
     for (const dsl::syntax::Rule& rule : file->rules) add("rule " + rule.type.text, rule);
     for (const dsl::syntax::Definition& each : file->definitions) add("definition " + each.name.text, each);
-    for (const dsl::syntax::Table& table : file->tables) add("table " + table.name.text, table);
+    for (const dsl::syntax::Table& table : file->tables) {
+      add("table " + table.name.text, table);
+      if (!table.file) continue;
+      const auto csv = pack.files.find(
+          packs::path_from(pack.manifest.name, packs::part_path(file->source->name, table.file->text)));
+      if (csv == pack.files.end()) continue;
+      items["table " + table.name.text] += decode_rules(csv->second, csv->first);
+      tables.insert(csv->first);
+    }
   }
   for (const auto& [path, bytes] : pack.files) {
-    if (!packs::is_rule_file(path)) items["part " + path] = "sha256 " + packs::sha256(bytes) + '\n';
+    if (!packs::is_rule_file(path) && !tables.contains(path))
+      items["part " + path] = "sha256 " + packs::sha256(bytes) + '\n';
   }
   return items;
 }

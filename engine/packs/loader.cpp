@@ -8,9 +8,11 @@
 #include <set>
 
 #include "base/files.hpp"
+#include "packs/defines.hpp"
 #include "packs/pack_file.hpp"
 #include "packs/signing.hpp"
 #include "packs/standard.hpp"
+#include "packs/tables.hpp"
 #include "packs/version.hpp"
 #include "step/part_file.hpp"
 #include "swarf/rule_file.hpp"
@@ -69,6 +71,8 @@ class Loader {
     std::ranges::stable_sort(packs_, {}, [](const dsl::Pack& pack) {
       return std::pair(pack.tier, pack.tier == dsl::Tier::user ? std::string_view() : pack.name);
     });
+    for (dsl::Pack& pack : packs_) read_tables(pack, sources_.limits, diagnostics_);
+    if (!sources_.defines.empty()) packs_.push_back(pack_of_defines(sources_.defines, packs_, diagnostics_));
     return std::move(packs_);
   }
 

@@ -3,9 +3,11 @@
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
+#include <BRepExtrema_DistShapeShape.hxx>
 #include <BRepGProp.hxx>
 #include <BRepTools.hxx>
 #include <BRepTopAdaptor_FClass2d.hxx>
+#include <BRep_Builder.hxx>
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
 #include <Precision.hxx>
@@ -13,6 +15,7 @@
 #include <StepData_StepModel.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 #include <sstream>
@@ -68,18 +71,42 @@ FaceFacts facts_of(const TopoDS_Face& face) {
   return facts;
 }
 
-}  // namespace
-
-std::map<std::uint64_t, FaceFacts> measure(const std::string& step_text) {
+std::map<std::uint64_t, TopoDS_Face> faces_in(const std::string& step_text) {
   STEPControl_Reader reader;
   std::istringstream stream(step_text);
   reader.ReadStream("part", stream);
   reader.TransferRoots();
-  std::map<std::uint64_t, FaceFacts> found;
+  std::map<std::uint64_t, TopoDS_Face> found;
   for (TopExp_Explorer faces(reader.OneShape(), TopAbs_FACE); faces.More(); faces.Next()) {
     const TopoDS_Face face = TopoDS::Face(faces.Current().Located({}));
     const auto entity = reader.WS()->TransferReader()->EntityFromShapeResult(face, 1);
-    if (!entity.IsNull()) found[reader.StepModel()->IdentLabel(entity)] = facts_of(face);
+    if (!entity.IsNull()) found[reader.StepModel()->IdentLabel(entity)] = face;
+  }
+  return found;
+}
+
+}  // namespace
+
+std::map<std::uint64_t, FaceFacts> measure(const std::string& step_text) {
+  std::map<std::uint64_t, FaceFacts> found;
+  for (const auto& [entity, face] : faces_in(step_text)) found[entity] = facts_of(face);
+  return found;
+}
+
+std::vector<double> distances(const std::string& step_text, const std::vector<std::array<Faces, 2>>& pairs) {
+  const std::map<std::uint64_t, TopoDS_Face> faces = faces_in(step_text);
+  std::vector<double> found;
+  for (const std::array<Faces, 2>& pair : pairs) {
+    std::array<TopoDS_Compound, 2> sides;
+    bool whole = true;
+    for (std::size_t side = 0; side < 2; ++side) {
+      BRep_Builder().MakeCompound(sides[side]);
+      for (const std::uint64_t entity : pair[side]) {
+        whole = whole && faces.contains(entity);
+        if (whole) BRep_Builder().Add(sides[side], faces.at(entity));
+      }
+    }
+    found.push_back(whole ? BRepExtrema_DistShapeShape(sides[0], sides[1], Extrema_ExtFlag_MIN).Value() : -1);
   }
   return found;
 }

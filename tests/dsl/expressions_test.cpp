@@ -21,6 +21,33 @@ BOOST_AUTO_TEST_CASE(arithmetic_follows_precedence_and_carries_units) {
   BOOST_TEST(value_on("round(-F1.length, 2 mm)", cone) == "-6 mm");
 }
 
+BOOST_AUTO_TEST_CASE(time_mass_and_speed_have_units) {
+  BOOST_TEST(value_on("90 s + 1 h", cone) == "61.5 min");
+  BOOST_TEST(value_on("F1.length / 10 mm_per_min", cone) == "0.5 min");
+  BOOST_TEST(value_on("1000 rpm * 0.2 mm", cone) == "200 mm/min");
+  BOOST_TEST(value_on("2 cm3 * 7.85 g_per_cm3 + 1 kg", cone) == "1015.7 g");
+  BOOST_TEST(value_on("min(2 min, 30 s)", cone) == "0.5 min");
+  BOOST_TEST(codes_of("let a = 1 min + 1 kg") == "type-mismatch");
+  BOOST_TEST(diagnostics_of("let a = 200 m / min").find("m_per_min") != std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(steps_forgive_rounding_and_a_function_without_a_result_is_missing) {
+  BOOST_TEST(value_on("floor(0.3 / 0.1) + ceil(2.1)", cone) == "6");
+  BOOST_TEST(value_on("floor(-F1.length, 2 mm) + ceil(F1.length, 4 mm)", cone) == "2 mm");
+  BOOST_TEST(value_on("mod(-30 deg, 90 deg) + acos(0.5) + asin(1) + atan2(1 mm, -1 mm)", cone) == "345 deg");
+  BOOST_TEST(value_on("pow(2, 10) + log(exp(3))", cone) == "1027");
+  BOOST_TEST(value_on("known(acos(2)) or known(log(0)) or known(mod(1, 0))", cone) == "false");
+  BOOST_TEST(value_on("floor(1.5)", cone, "let floor(x: number) = 7") == "7");
+}
+
+BOOST_AUTO_TEST_CASE(in_looks_for_a_value_within_the_tolerance) {
+  BOOST_TEST(value_on("F1sx in [2 mm, 3.0005 mm] and F1ex not in [2 mm, 3 mm]", cone) == "true");
+  BOOST_TEST(value_on(R"("b" in ["a", "c"] or F1.radius in [1 mm])", cone) == "false");
+  BOOST_TEST(value_on("count(x in [1, 2, 3]: x + 1 in [2, 4])", cone) == "2");
+  BOOST_TEST(codes_of(R"(let a = 1 mm in ["a"])") == "type-mismatch");
+  BOOST_TEST(codes_of("let a = 1 in 1") == "type-mismatch");
+}
+
 BOOST_AUTO_TEST_CASE(comparisons_use_the_tolerance_and_may_form_a_range) {
   BOOST_TEST(value_on("F1sx = 3.0005 mm and not F1sx < 3.0005 mm", cone) == "true");
   BOOST_TEST(value_on("F1sx < 3.01 mm", cone) == "true");

@@ -67,7 +67,7 @@ std::string value_on(const std::string& expression, const std::string& profile, 
   infer::recognize(rules.knowledge(), scene);
   const infer::Match& match = scene.features.at(0);
   const dsl::Type type = match.rule->program->variables.back().type;
-  const std::string unit = infer::unit_of(type);
+  const std::string unit = unit_of(type);
   return infer::to_text(match.values.back(), type) + (unit.empty() ? "" : " " + unit);
 }
 

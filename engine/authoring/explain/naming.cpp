@@ -56,7 +56,7 @@ std::string value_text(const Value& value, dsl::Type type, infer::Scene& scene,
     return fmt::format("{} ({})", faces_text(faces_in(value, type, scene, outline)),
                        types_in(value, type, scene, outline));
   }
-  const std::string text = infer::to_text(value, type), unit = infer::unit_of(type);
+  const std::string text = infer::to_text(value, type), unit = unit_of(type);
   if (type.kind == Kind::text) return '"' + text + '"';
   return unit.empty() ? text : text + ' ' + unit;
 }

@@ -77,6 +77,13 @@ swarf_status swarf_sources_add_text(swarf_sources* sources, const char* name, co
   });
 }
 
+swarf_status swarf_sources_define(swarf_sources* sources, const char* name, const char* value,
+                                  swarf_text** message) {
+  return attempt(message, [&] {
+    given(sources, "sources")->sources.defines.push_back({given(name, "name"), given(value, "value")});
+  });
+}
+
 swarf_status swarf_sources_add_pack(swarf_sources* sources, const char* name, swarf_text** message) {
   return attempt(message,
                  [&] { given(sources, "sources")->sources.named.emplace_back(given(name, "name")); });

@@ -81,6 +81,10 @@ void bind_sources(nb::module_& module) {
            [](RuleSources& self, const nb::bytes& name, const std::string& rules) {
              self.texts.push_back({string_of(name), rules});
            })
+      .def("define",
+           [](RuleSources& self, const std::string& name, const std::string& value) {
+             self.defines.push_back({name, value});
+           })
       .def("add_predicate",
            [](RuleSources& self, const std::string& name, const std::vector<std::string>& arguments,
               const std::string& result, const std::string& description, nb::handle function) {

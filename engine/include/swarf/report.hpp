@@ -60,7 +60,7 @@ struct Run {
 struct Parameter {
   std::string name;
   std::variant<double, bool, std::string, Vector> value;
-  std::string unit;  ///< "mm", "deg", "mm2", "mm3" or empty.
+  std::string unit;  ///< Such as "mm", "deg", "mm2", "min", "g" or "mm/min"; empty for none.
 };
 
 /// A flat face that another cut has removed, and that recognition has put back.
@@ -93,6 +93,13 @@ struct Cut {
   bool skim = false;  ///< It only marks where a tool passes over a face, and counts for no volume.
 };
 
+/// An `annotate` rule that applies to a feature.
+struct Annotation {
+  std::string type, name;
+  std::vector<std::string> params;  ///< Those of the feature's parameters that it set.
+  std::string rule;                 ///< "file:line".
+};
+
 struct Feature {
   std::string type, name, family;
   std::vector<FaceNumber> faces;
@@ -112,6 +119,7 @@ struct Feature {
   /// The parameters that a virtual face bounds. The feature was at least so large before other cuts ran into
   /// it.
   std::vector<std::string> at_least;
+  std::vector<Annotation> annotations;
 
   /// The numeric parameter of that name.
   [[nodiscard]] std::optional<double> number(const std::string& parameter) const;

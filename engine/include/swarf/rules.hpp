@@ -22,6 +22,12 @@ struct RuleText {
   std::string name, text;
 };
 
+/// A value given from outside, as text such as "steel" or "1.5 mm". It stands for every shared `let` of its
+/// name.
+struct Define {
+  std::string name, value;
+};
+
 struct RuleSources {
   /// Whether to load the standard packs.
   bool standard = true;
@@ -39,6 +45,8 @@ struct RuleSources {
   /// What the host offers to these rules, beside the built-in facts.
   std::vector<Predicate> predicates;
   Limits limits;
+  /// Of two with one name, the later counts.
+  std::vector<Define> defines;
 };
 
 /// An error or a warning about rule text.

@@ -81,6 +81,9 @@ swarf_status swarf_sources_add_path(swarf_sources* sources, const char* path, sw
 /* `name` stands for the text in messages. */
 swarf_status swarf_sources_add_text(swarf_sources* sources, const char* name, const char* text,
                                     swarf_text** message);
+/* Gives the rules a value, such as "steel" or "1.5 mm", in the place of every shared `let` of that name. */
+swarf_status swarf_sources_define(swarf_sources* sources, const char* name, const char* value,
+                                  swarf_text** message);
 /* A standard or installed pack, by its name. */
 swarf_status swarf_sources_add_pack(swarf_sources* sources, const char* name, swarf_text** message);
 /* The folder of installed packs, or NULL for the one that the `swarf` program uses. With `all`, every enabled

@@ -90,12 +90,14 @@ void describe_rebuilding(const graph::Cut& cut, const graph::Graph& graph, Featu
   }
 }
 
+std::string place_of(const dsl::Rule& rule) { return rule.source().name + ':' + std::to_string(rule.line); }
+
 Feature describe_match(const Scene& scene, const Match& match) {
   const dsl::Rule& rule = *match.rule;
   Feature feature{std::string(rule.type),         std::string(rule.name), std::string(rule.family),
                   numbers_of(scene, match.faces), parameters_of(match),   match.members};
   if (match.bundle) feature.run = public_run(*match.bundle);
-  feature.rule = rule.source().name + ':' + std::to_string(rule.line);
+  feature.rule = place_of(rule);
   feature.pack = rule.pack->name;
   return feature;
 }
@@ -111,6 +113,24 @@ Feature describe_feature(const Scene& scene, const Match& match, const Removal& 
     for (const graph::Cut* cut : cuts_of(match, *model)) describe_rebuilding(*cut, model->graph, feature);
   }
   return feature;
+}
+
+/// A later annotation's value replaces an earlier one's, but never the feature's own.
+void add_annotations(std::span<const Match> annotations, Feature& feature) {
+  const auto own = std::ssize(feature.params);
+  for (const Match& match : annotations) {
+    const dsl::Rule& rule = *match.rule;
+    Annotation annotation{std::string(rule.type), std::string(rule.name), {}, place_of(rule)};
+    for (Parameter& parameter : parameters_of(match)) {
+      const auto namesake = std::ranges::find(feature.params, parameter.name, &Parameter::name);
+      if (namesake - feature.params.begin() < own) continue;
+      if (namesake != feature.params.end()) feature.params.erase(namesake);
+      for (Annotation& earlier : feature.annotations) std::erase(earlier.params, parameter.name);
+      annotation.params.push_back(parameter.name);
+      feature.params.push_back(std::move(parameter));
+    }
+    feature.annotations.push_back(std::move(annotation));
+  }
 }
 
 /// A composite feature removes what its members do, unless its rule says otherwise.
@@ -252,6 +272,7 @@ Body describe_body(Scene& scene) {
   for (const Match& match : scene.features) {
     Feature feature = describe_feature(scene, match, removals.emplace_back(removal_of(scene, match)));
     add_up_members(feature, report.features);
+    add_annotations(scene.annotations_of(report.features.size()), feature);
     report.features.push_back(std::move(feature));
   }
   describe_bulk(scene, std::exchange(removals, {}), report);

@@ -107,6 +107,11 @@ void write_finding(JsonWriter& json, const Finding& finding) {
   json.end().key("rule").string(finding.rule).end();
 }
 
+void write_annotation(JsonWriter& json, const Annotation& annotation) {
+  json.begin_object(kLine).key("type").string(annotation.type).key("name").string(annotation.name);
+  json.key("params").strings(annotation.params, kLine).key("rule").string(annotation.rule).end();
+}
+
 void write_cut(JsonWriter& json, const Cut& cut) {
   json.begin_object().key("shape").string(cut.revolved ? "revolved" : "prism");
   write_vector(json.key("origin"), cut.origin);
@@ -208,6 +213,8 @@ void report::write_feature(JsonWriter& json, const Feature& feature) {
   if (!feature.at_least.empty())
     write_list(json.key("at_least"), feature.at_least,
                [](auto& out, const std::string& name) { out.string(name); });
+  if (!feature.annotations.empty())
+    write_list(json.key("annotations"), feature.annotations, write_annotation);
   if (!feature.members.empty()) json.key("members").integers(feature.members);
   if (feature.run) write_run(json.key("run"), *feature.run);
   if (feature.volume) json.key("volume").number(*feature.volume);

@@ -200,6 +200,15 @@ BOOST_AUTO_TEST_CASE(a_learned_rule_is_used_and_explained) {
   BOOST_TEST(has(swarf_text_data(text), "\"matched\": true"));
 }
 
+BOOST_AUTO_TEST_CASE(a_defined_value_reaches_the_rules) {
+  ok(swarf_sources_add_text(sources, "job.rules", "annotate job {\n g groove\n metal = material\n}", &message));
+  ok(swarf_sources_define(sources, "material", "steel", &message));
+  load("case_study_1");
+  ok(recognize());
+  ok(swarf_report_text(report, "json", &text, &message));
+  BOOST_TEST(has(swarf_text_data(text), R"("metal": "steel")"));
+}
+
 BOOST_AUTO_TEST_CASE(packs_come_from_names_and_from_a_library) {
   const Sandbox sandbox;
   sandbox.write("plant/pack.rules",

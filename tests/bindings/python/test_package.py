@@ -239,3 +239,10 @@ def test_without_the_module_they_say_what_to_install(examples, monkeypatch):
     monkeypatch.setenv("SWARF_OCCT_MODULE", "absent.so")
     with pytest.raises(swarf.Error, match="libocct"):
         swarf.to_step(examples / "one_pocket.step")
+
+
+def test_defined_values_reach_the_rules(shaft):
+    text = 'let wet = true\nannotate job {\n g groove\n job = text(material, " ", skin, " ", wet)\n}'
+    rules = swarf.Rules(texts={"job.rules": text}, defines={"material": "steel", "skin": 1.5, "wet": False})
+    said = {each.params.get("job") for each in swarf.recognize(shaft, rules).features}
+    assert said == {None, "steel 1.5 false"}

@@ -27,6 +27,11 @@ feature bead "Bead" {
   label = "text"
 }
 
+annotate seal "Seal" {
+  g groove
+  sealed = true
+}
+
 check wide_groove "Wide groove" {
   severity warning
   g        groove

@@ -110,18 +110,22 @@ class Rules:
         installed: bool = True,
         predicates: Iterable[Predicate] = (),
         limits: Mapping[str, float] | None = None,
+        defines: Mapping[str, str | float | bool] | None = None,
     ) -> None:
         texts, limits, predicates = dict(texts or {}), dict(limits or {}), tuple(predicates)
+        defines = dict(defines or {})
         packs = [packs] if isinstance(packs, str) else list(packs)
         self._rebuild = partial(
             type(self), *paths, texts=texts, packs=packs, standard=standard, library=library,
-            installed=installed, predicates=predicates, limits=limits,
+            installed=installed, predicates=predicates, limits=limits, defines=defines,
         )  # fmt: skip
         self._sources = _core.Sources(standard, encoded(library or ""), installed, packs, limits)
         for path in paths:
             self._sources.add_path(encoded(path))
         for name, text in texts.items():
             self._sources.add_text(encoded(name), text)
+        for name, value in defines.items():
+            self._sources.define(name, str(value).lower() if isinstance(value, bool) else str(value))
         # The engine only borrows these.
         self._answers = [each._answer for each in predicates]
         for each, answer in zip(predicates, self._answers, strict=True):

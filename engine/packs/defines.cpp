@@ -1,0 +1,127 @@
+#include "packs/defines.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "dsl/parser.hpp"
+#include "dsl/tokens.hpp"
+#include "packs/content.hpp"
+#include "packs/signing.hpp"
+#include "swarf/text.hpp"
+
+namespace swarf::packs {
+namespace {
+
+using dsl::syntax::Expr;
+
+constexpr std::string_view kDefinesFile = "--define";
+
+[[noreturn]] void refuse_define(const std::string& name, const std::string& cause) {
+  throw Error(fmt::format("`{}` cannot be defined: {}", name, cause));
+}
+
+std::string unpadded(std::string text) {
+  text.erase(text.find_last_not_of(" \t\r\n") + 1);
+  return text.erase(0, text.find_first_not_of(" \t\r\n"));
+}
+
+bool is_truth(const Expr& value) {
+  return value.kind == Expr::Kind::name && (value.word.text == "true" || value.word.text == "false");
+}
+
+/// What the loaded rules say of a name.
+struct Usage {
+  bool used = false;
+  std::optional<Expr> usual;  ///< The value of the last `let` of that name.
+  std::vector<std::string_view> lets;
+};
+
+bool mentions(const dsl::Source& source, std::string_view name) {
+  return source.text.find(name) != std::string::npos &&
+         std::ranges::any_of(dsl::tokenize(source.text), [&](const dsl::TokenLine& line) {
+           return std::ranges::any_of(line.tokens, [&](const dsl::Token& token) {
+             return token.kind == dsl::Token::Kind::word && token.text == name;
+           });
+         });
+}
+
+Usage usage_of(const std::string& name, std::span<const dsl::Pack> packs) {
+  Usage usage;
+  for (const dsl::Pack& pack : packs) {
+    for (const FilePtr& file : pack.files) {
+      for (const dsl::syntax::Definition& each : file->definitions) usage.lets.push_back(each.name.text);
+      if (!mentions(*file->source, name)) continue;
+      dsl::Diagnostics unheard;
+      const dsl::syntax::File whole = dsl::parse(file->source, unheard);
+      usage.used = usage.used || pack.tier != dsl::Tier::standard;
+      for (const dsl::syntax::Table& table : whole.tables) {
+        if (table.name.text == name)
+          refuse_define(name, "it is a table, in " + file->source->place(table.span));
+      }
+      for (const dsl::syntax::Definition& each : whole.definitions) {
+        if (each.name.text != name) continue;
+        if (!each.arguments.empty())
+          refuse_define(name, "it takes arguments, in " + file->source->place(each.span));
+        usage.usual = each.value;
+      }
+    }
+  }
+  return usage;
+}
+
+/// The value if it is a number with a known unit or none, a truth value, or a text in quotes.
+std::optional<Expr> literal_in(const std::string& value) {
+  dsl::Diagnostics faults;
+  std::optional<Expr> read =
+      dsl::parse_expression(std::make_shared<const dsl::Source>(dsl::Source{{}, value}), faults);
+  if (!read || !faults.empty() || read->span.end - read->span.begin != value.size()) return std::nullopt;
+  const bool quantity = read->kind == Expr::Kind::number &&
+                        (read->word.text.empty() || dsl::find_unit(read->word.text) != nullptr);
+  return quantity || is_truth(*read) || read->kind == Expr::Kind::text ? read : std::nullopt;
+}
+
+/// The value in the rule language, of the kind that the usual one has.
+std::string value_as_written(const std::string& name, const std::string& value,
+                             const std::optional<Expr>& usual) {
+  const std::optional<Expr> literal = literal_in(value);
+  if (usual && usual->kind == Expr::Kind::number) {
+    const dsl::Unit* wanted = dsl::find_unit(usual->word.text);
+    if (literal && literal->kind == Expr::Kind::number) {
+      const dsl::Unit* given = dsl::find_unit(literal->word.text);
+      if (given == nullptr) return fmt::format("{} {}", literal->number, usual->word.text);
+      if (wanted != nullptr && given->type == wanted->type) return value;
+    }
+    refuse_define(name, fmt::format("`{}` is not a value such as its usual one, {}{}{}", value, usual->number,
+                                    wanted != nullptr ? " " : "", usual->word.text));
+  }
+  if (usual && is_truth(*usual) && !(literal && is_truth(*literal)))
+    refuse_define(name, fmt::format("it is `true` or `false`, not `{}`", value));
+  const bool wants_text = usual && usual->kind == Expr::Kind::text;
+  return literal && (!wants_text || literal->kind == Expr::Kind::text) ? value
+                                                                       : dsl::quoted(valid_utf8(value));
+}
+
+}  // namespace
+
+dsl::Pack pack_of_defines(std::span<const Define> defines, std::span<const dsl::Pack> packs,
+                          dsl::Diagnostics& diagnostics) {
+  std::map<std::string, std::string> latest;
+  for (const Define& each : defines) latest[unpadded(each.name)] = unpadded(each.value);
+  std::string text;
+  for (const auto& [name, value] : latest) {
+    const Usage usage = usage_of(name, packs);
+    if (!usage.used && !usage.usual) {
+      const std::string hint = dsl::suggestion(name, usage.lets);
+      refuse_define(name, "no loaded rule uses it" + (hint.empty() ? "" : "; " + hint));
+    }
+    text += fmt::format("{}let {} = {}\n", usage.usual ? "override " : "", name,
+                        value_as_written(name, value, usage.usual));
+  }
+  return {.files = {parse_file(std::string(kDefinesFile), text, diagnostics)},
+          .hash = content_hash({{std::string(kDefinesFile), text}}),
+          .given = true};
+}
+
+}  // namespace swarf::packs
