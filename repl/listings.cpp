@@ -28,6 +28,10 @@ std::string results_text(const TestResults& results) {
   }
   for (const RuleInfo& rule : results.untested)
     text += fmt::format("{}:{}: {} has no example\n", rule.file, rule.line, rule.type);
+  if (!results.skipped.empty()) {
+    text += fmt::format("Skipped {} whose parts are not built in; test the pack's folder in stdlib-rules/.\n",
+                        counted(results.skipped.size(), "example"));
+  }
   text += fmt::format("{}: {} passed, {} failed\n", counted(results.examples.size(), "example"),
                       results.passed(), results.failed());
   return printable_lines(text);

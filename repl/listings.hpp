@@ -15,6 +15,7 @@ std::string rules_table(const std::vector<RuleInfo>& rules);
 struct TestResults {
   std::vector<ExampleResult> examples;
   std::vector<RuleInfo> untested;
+  std::vector<ExampleResult> skipped;  ///< As in `ExampleRun`.
 
   [[nodiscard]] std::size_t passed() const {
     return static_cast<std::size_t>(std::ranges::count(examples, "", &ExampleResult::failure));

@@ -15,7 +15,7 @@ Command review_command(const char* name, const char* summary, const char* strict
               format_option(review->format, {"text", "json"}),
           }),
           [=] {
-            return run({review->rules.with(*paths), review->format, review->strict});
+            return run({review->rules.with(*paths), review->format, review->strict, *paths});
           }};
 }
 

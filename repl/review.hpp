@@ -9,6 +9,7 @@ struct Review {
   RuleOptions rules;  ///< With the paths under review.
   std::string format;
   bool strict = false;
+  std::vector<std::string> paths;  ///< Those alone.
 };
 
 /// `strict` is the help of `--strict`.

@@ -18,6 +18,16 @@ std::size_t description_start(std::string_view text, std::size_t begin) {
   }
 }
 
+WrittenRule written(std::string_view type, const dsl::Source& source, dsl::Span span, bool overrides) {
+  const std::size_t begin = description_start(source.text, span.begin);
+  return {std::string(type),
+          source.name,
+          source.position(span.begin).line,
+          source.text.substr(begin, span.end - begin),
+          begin,
+          overrides};
+}
+
 }  // namespace
 
 std::optional<WrittenRule> find_rule(const Rules& rules, std::string_view type_or_name) {
@@ -27,10 +37,25 @@ std::optional<WrittenRule> find_rule(const Rules& rules, std::string_view type_o
     if (found == nullptr || rule.pack->tier > found->pack->tier) found = &rule;
   }
   if (found == nullptr) return std::nullopt;
-  const dsl::Source& source = found->source();
-  const std::size_t begin = description_start(source.text, found->syntax->span.begin);
-  return WrittenRule{std::string(found->type), source.name, found->line,
-                     source.text.substr(begin, found->syntax->span.end - begin), begin};
+  WrittenRule rule = written(found->type, found->source(), found->syntax->span, found->syntax->overrides);
+  rule.line = found->line;
+  return rule;
+}
+
+std::optional<WrittenRule> find_definition(const Rules& rules, std::string_view name) {
+  std::optional<WrittenRule> found;
+  for (const dsl::Pack& pack : rules.knowledge().book->packs) {
+    for (const auto& file : pack.files) {
+      const auto look_among = [&](const auto& items) {
+        for (const auto& item : items) {
+          if (item.name.text == name) found = written(name, *file->source, item.span, item.overrides);
+        }
+      };
+      look_among(file->definitions);
+      look_among(file->tables);
+    }
+  }
+  return found;
 }
 
 }  // namespace swarf

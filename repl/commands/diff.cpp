@@ -1,4 +1,4 @@
-// `swarf diff`: shows which features of some parts change between two rule sets.
+// `swarf diff`: shows which features and findings of some parts change between two rule sets.
 #include "repl/commands/diff.hpp"
 
 #include <fmt/core.h>
@@ -32,13 +32,29 @@ struct DiffArguments {
 struct Comparison {
   std::string file, error;
   std::vector<FeatureChange> changes;
+  std::vector<FindingChange> findings;
+
+  [[nodiscard]] bool differs() const { return !changes.empty() || !findings.empty(); }
+};
+
+struct ChangeCount {
+  std::size_t added = 0, removed = 0, changed = 0;
+
+  void add(const auto& changes) {
+    for (const auto& change : changes) ++(!change.before ? added : !change.after ? removed : changed);
+  }
+  [[nodiscard]] bool empty() const { return added + removed + changed == 0; }
+  [[nodiscard]] std::string str(const char* noun) const {
+    return fmt::format("{} added, {} removed, {} changed", counted(added, noun), removed, changed);
+  }
 };
 
 Comparison compare(const Input& input, const Rules& before, const Rules& after, const Options& options) {
   if (!input.error.empty()) return {input.path, input.error};
   try {
     const Part part = Part::load(input.path, options);
-    return {input.path, {}, diff(recognize(before, part, options), recognize(after, part, options))};
+    const Report was = recognize(before, part, options), is = recognize(after, part, options);
+    return {input.path, {}, diff(was, is), diff_findings(was, is)};
   } catch (const Error& error) {
     return {input.path, error.what()};
   }
@@ -46,16 +62,17 @@ Comparison compare(const Input& input, const Rules& before, const Rules& after, 
 
 std::string comparisons_text(const std::vector<Comparison>& comparisons, std::size_t compared) {
   std::string text;
-  std::size_t parts = 0, added = 0, removed = 0, changed = 0;
+  std::size_t parts = 0;
+  ChangeCount features, findings;
   for (const Comparison& each : comparisons) {
-    if (each.changes.empty()) continue;
+    if (!each.differs()) continue;
     ++parts;
-    text += printable(each.file) + '\n' + to_text(each.changes);
-    for (const FeatureChange& change : each.changes)
-      ++(!change.before ? added : !change.after ? removed : changed);
+    text += printable(each.file) + '\n' + to_text(each.changes) + to_text(each.findings);
+    features.add(each.changes);
+    findings.add(each.findings);
   }
-  return text + fmt::format("{} compared, {} with changes: {} added, {} removed, {} changed\n",
-                            counted(compared, "part"), parts, counted(added, "feature"), removed, changed);
+  return text + fmt::format("{} compared, {} with changes: {}{}\n", counted(compared, "part"), parts,
+                            features.str("feature"), findings.empty() ? "" : "; " + findings.str("finding"));
 }
 
 std::string comparisons_json(const std::vector<Comparison>& comparisons, std::size_t compared) {
@@ -65,6 +82,7 @@ std::string comparisons_json(const std::vector<Comparison>& comparisons, std::si
     json.begin_object().key("file").string(each.file);
     if (!each.error.empty()) json.key("error").string(each.error);
     write_changes(json.key("changes"), each.changes);
+    write_finding_changes(json.key("finding_changes"), each.findings);
     json.end();
   }
   return json.end().end().finish();
@@ -78,7 +96,7 @@ Status print_comparison(const Rules& before, const Rules& after, const DiffArgum
     return [&, result = compare(inputs[i], before, after, arguments.options)] {
       print_problems({result.file, result.error});
       if (result.error.empty()) ++compared;
-      if (!result.error.empty() || !result.changes.empty()) notable.push_back(result);
+      if (!result.error.empty() || result.differs()) notable.push_back(result);
     };
   });
   write_output("", (arguments.format == "json" ? comparisons_json : comparisons_text)(notable, compared));
@@ -101,14 +119,14 @@ Status compare_parts(const Rules& before, const Rules& after, const std::vector<
 
 Command diff_command() {
   const auto arguments = std::make_shared<DiffArguments>();
-  return {"diff", "Show which features change between two rule sets",
+  return {"diff", "Show which features and findings change between two rule sets",
           arguments->rules.after(
               arguments->options.limits,
               {
                   {"PATH", "STEP files, and folders of them", &arguments->paths, "", true},
                   {"--old", "Rules that only the old set has; repeatable", &arguments->old_rules, "SOURCE"},
                   {"--new", "Rules that only the new set has; repeatable", &arguments->new_rules, "SOURCE"},
-                  {"--check", "Fail if any feature changes", &arguments->check},
+                  {"--check", "Fail if any feature or finding changes", &arguments->check},
                   format_option(arguments->format, {"text", "json"}),
                   {"-j,--jobs", "How many files to work on at once", &arguments->jobs, "N"},
                   flip_option(arguments->options.flip),

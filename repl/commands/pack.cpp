@@ -274,7 +274,7 @@ Command pack_command() {
   const Option limit = limit_option({&given->limits});
   return {
       "pack",
-      "Build, sign, install and compare_packs rule packs",
+      "Build, sign, install and compare rule packs",
       {},
       {},
       {
@@ -329,8 +329,9 @@ Command pack_command() {
           {"diff",
            "Show what a pack would change in the library, or how two packs differ",
            {any_pack,
-            {"NEW", "A second pack, to compare_packs the first with", &given->other},
-            {"--parts", "Compare the features of these STEP files too; repeatable", &given->parts, "FOLDER"},
+            {"NEW", "A second pack, to compare the first with", &given->other},
+            {"--parts", "Compare the features and findings of these STEP files too; repeatable",
+             &given->parts, "FOLDER"},
             limit},
            [given] { return compare_packs(*given); }},
       }};

@@ -1,7 +1,9 @@
-// `swarf test`: runs the examples and counterexamples in rule files, and names the rules that have none.
-#include <memory>
+// `swarf test`: runs the examples and counterexamples in rule files and packs, and names the rules that have
+// none.
+#include <filesystem>
 
 #include "repl/commands.hpp"
+#include "repl/inputs.hpp"
 #include "repl/listings.hpp"
 #include "repl/messages.hpp"
 #include "repl/output.hpp"
@@ -27,23 +29,38 @@ std::string results_json(const TestResults& results) {
   }
   json.end().key("untested").begin_array();
   for (const RuleInfo& rule : results.untested) begin_entry(rule).end();
+  json.end().key("skipped").begin_array();
+  for (const ExampleResult& result : results.skipped)
+    begin_entry(result).key("kind").string(kind_of(result)).end();
   return json.end().end().finish();
 }
 
-Status run_examples(const Review& review) {
+/// Passing on such a folder would hide a slip in its name.
+void refuse_folders_without_rules(const std::vector<std::string>& paths) {
+  for (const std::string& path : paths) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored) && find_inputs({path}, {".rules"}).empty())
+      throw Error(path + ": this folder has no rule file");
+  }
+}
+
+Status test_rules(const Review& review) {
+  refuse_folders_without_rules(review.paths);
   const Rules rules = review.rules.load();
-  const TestResults results{rules.test(), untested(rules)};
-  if (results.examples.empty())
-    print_warning("no examples were run; only rule files, their folders and pack files are tested");
+  ExampleRun run = run_examples(rules, {.packs = review.paths});
+  const TestResults results{std::move(run.results), untested(rules), std::move(run.skipped)};
+  if (results.examples.empty()) print_warning("no examples were run");
   write_output("", review.format == "json" ? results_json(results) : results_text(results));
-  return results.failed() > 0 || (review.strict && !results.untested.empty()) ? Status::failed : Status::done;
+  const bool all_skipped = results.examples.empty() && !results.skipped.empty();
+  const bool has_gaps = !results.untested.empty() || !results.skipped.empty();
+  return results.failed() > 0 || all_skipped || (review.strict && has_gaps) ? Status::failed : Status::done;
 }
 
 }  // namespace
 
 Command test_command() {
-  return review_command("test", "Run the examples in rule files", "Fail if a rule has no example",
-                        run_examples);
+  return review_command("test", "Run the examples in rule files and packs", "Fail if a rule has no example",
+                        test_rules);
 }
 
 }  // namespace swarf::repl

@@ -44,7 +44,9 @@ std::span<const ShellCommand> shell_commands() {
       {"eval", "EXPRESSION",
        "Evaluate it on the part; also `= EXPRESSION`\n"
        "F1, F2..., before, after and bundle are the chosen faces, and face47 is the face with that id:\n"
-       "  = F1sz - F3ez",
+       "  = F1sz - F3ez\n"
+       "feature is the one with the chosen faces, and feature3 is No. 3 of `recognize`:\n"
+       "  = feature.depth / feature3.diameter",
        fact_names, shell::eval},
       {"facts", "[WORD]", "List the facts that expressions can use", fact_names, shell::facts},
       {"learn", "[--faces IDS] NAME",
@@ -106,8 +108,8 @@ void shell::help(Session& /*session*/, Arguments& arguments) {
     table.add({usage_of(command), std::string(command.help.substr(0, command.help.find('\n')))});
   }
   print(table.str() +
-        "\nA line that starts with `feature`, `predicate`, `let` or `table` begins rule\n"
-        "text, which is tried as soon as it is whole. Tab completes; Ctrl-C abandons.\n");
+        "\nA line that starts with `feature`, `check NAME`, `predicate`, `let`, `table` or `override`\n"
+        "begins rule text, which is tried as soon as it is whole. Tab completes; Ctrl-C abandons.\n");
 }
 
 }  // namespace swarf::repl

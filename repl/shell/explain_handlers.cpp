@@ -88,6 +88,7 @@ void trace(Session& session, Arguments& arguments) {
   if (steps.empty()) print_line("The search takes no such step on this part.");
   bool pausing = session.console.interactive();
   for (std::size_t i = 0; i < steps.size(); ++i) {
+    if (is_interrupted()) throw Cancelled("the trace was cancelled");
     print_line(to_text(steps[i]));
     if (!pausing || i + 1 == steps.size()) continue;
     const std::string key = pause_at(session, steps[i], fmt::format("[{}/{}]", i + 1, steps.size()));

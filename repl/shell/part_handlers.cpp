@@ -24,7 +24,7 @@ std::string summary(const Body& body) {
 /// One face stands for its feature or undefined run, and a rule for the first feature that it finds.
 Faces faces_named(const Session& session, const Report& report, const std::string& text) {
   if (!names_faces(text)) {
-    const std::vector<Feature> found = features_of(report, session.rule(text).type);
+    const std::vector<Feature> found = matches_of(session, session.rule(text).type);
     if (found.empty()) throw Error("`" + text + "` is not found on this part");
     return found.front().faces;
   }
@@ -118,7 +118,7 @@ void show(Session& session, Arguments& arguments) {
     return show_chosen(session, report);
   }
   if (what.empty() && !session.chosen.empty()) return show_chosen(session, session.report());
-  const WrittenRule rule = session.rule(what);
+  const WrittenRule rule = session.written(what);
   print(fmt::format("// {}:{}\n{}\n", rule.file, rule.line, rule.text));
 }
 

@@ -7,6 +7,7 @@
 
 #include "repl/output.hpp"
 #include "repl/shell/drawing.hpp"
+#include "swarf/explain.hpp"
 #include "swarf/text.hpp"
 
 namespace swarf::repl {
@@ -49,6 +50,17 @@ std::string describe_run(const Shape& shape, const Run& run) {
   return table.str();
 }
 
+Feature as_feature(const Verdict& remark) {
+  Feature feature{.type = remark.type, .name = remark.name, .params = remark.params};
+  if (!remark.severity.empty()) feature.name += " (" + remark.severity + ')';
+  for (const BoundFaces& bound : remark.bindings) {
+    for (const FaceNumber face : bound.faces) {
+      if (!bound.guide && !has(feature.faces, face)) feature.faces.push_back(face);
+    }
+  }
+  return feature;
+}
+
 }  // namespace
 
 const Body& body_of(const Report& report, FaceNumber face) {
@@ -72,8 +84,13 @@ Faces group_of(const Report& report, FaceNumber face) {
   return smallest.empty() ? Faces{face} : smallest;
 }
 
-std::vector<Feature> features_of(const Report& report, const std::string& type) {
+std::vector<Feature> matches_of(const Session& session, const std::string& type) {
   std::vector<Feature> found;
+  if (const auto remarks = remarks_by(session.bench.rules(), session.part(), type, session.options)) {
+    std::ranges::transform(*remarks, std::back_inserter(found), as_feature);
+    return found;
+  }
+  const Report report = session.report();
   for (const Body& body : report.bodies) {
     for (const Feature& feature : body.features) {
       if (feature.type == type) found.push_back(feature);

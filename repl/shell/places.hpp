@@ -14,8 +14,8 @@ const Body& body_of(const Report& report, FaceNumber face);
 /// The faces of the smallest feature or the undefined run that holds a face; or else that face alone.
 Faces group_of(const Report& report, FaceNumber face);
 
-/// The features of a type, in all bodies.
-std::vector<Feature> features_of(const Report& report, const std::string& type);
+/// Where a rule holds on the loaded part. What a check or the like says is given in the form of a feature.
+std::vector<Feature> matches_of(const Session& session, const std::string& type);
 
 /// The stretch of a profile from the first of these faces to the last; none if they lie on no profile.
 std::optional<Run> run_of(const Body& body, const Faces& faces);

@@ -47,20 +47,35 @@ std::string apply_or_mend(Session& session, std::string text,
 
 /// Of one rule, or of all the user's if `type` is empty.
 TestResults results_of(const Session& session, const std::string& type) {
-  TestResults results{session.bench.rules().test(), untested(session.bench.rules())};
-  const auto other = [&type](const auto& entry) { return !type.empty() && entry.type != type; };
-  std::erase_if(results.examples, other);
-  std::erase_if(results.untested, other);
+  const Rules& rules = session.bench.rules();
+  ExampleRun run = run_examples(rules, {.type = type, .cancelled = session.options.cancelled});
+  TestResults results{std::move(run.results), untested(rules), std::move(run.skipped)};
+  std::erase_if(results.untested,
+                [&type](const RuleInfo& rule) { return !type.empty() && rule.type != type; });
   return results;
 }
 
 /// Runs the examples of the rule in `text`, and looks for it on the part.
 void try_out(Session& session, const std::string& text) {
-  const std::string type = declared_type(text);
-  if (type.empty()) return;
+  const Declaration declared = declaration_of(text);
+  if (!declared.is_rule()) return;
+  const std::string& type = declared.name;
   if (const TestResults results = results_of(session, type); !results.examples.empty())
     print(results_text(results));
   print_matches(session, type);
+}
+
+/// The user's own item that typed text is to replace. An override leaves what it overrides where it is.
+std::optional<WrittenRule> namesake(const Workbench& bench, const Declaration& declared) {
+  if (declared.name.empty()) return std::nullopt;
+  std::optional<WrittenRule> old =
+      (declared.is_rule() ? find_rule : find_definition)(bench.rules(), declared.name);
+  return old && bench.holds(old->file) && (old->overrides || !declared.overrides) ? old : std::nullopt;
+}
+
+/// A copy of a pack's feature beats it, but a copy of anything else would only stand beside it.
+bool needs_override(const Workbench& bench, const WrittenRule& item) {
+  return !bench.holds(item.file) && !item.overrides && declaration_of(item.text).word != "feature";
 }
 
 void edit_new_rules(Session& session) {
@@ -76,7 +91,7 @@ void edit_new_rules(Session& session) {
 
 void print_matches(Session& session, const std::string& type) {
   if (!session.loaded) return;
-  const std::vector<Feature> found = features_of(session.report(), type);
+  const std::vector<Feature> found = matches_of(session, type);
   if (found.empty()) return print_line("It is not found on this part; `why-not " + type + " FACE` says why.");
   for (const Feature& feature : found) print("Found: " + describe(feature));
   session.chosen = found.front().faces;
@@ -90,10 +105,11 @@ void enter_rule_text(Session& session, const std::string& first_line) {
     typed += '\n' + *line;
   }
   typed = apply_or_mend(session, typed + '\n', [&](const std::string& text) {
-    const std::string type = declared_type(text), what = type.empty() ? "a definition" : type;
-    const auto old = type.empty() ? std::nullopt : find_rule(session.bench.rules(), type);
+    const Declaration declared = declaration_of(text);
+    const std::string what = declared.name.empty() ? "a definition" : declared.name;
+    const std::optional<WrittenRule> old = namesake(session.bench, declared);
     put_rule(session.bench, old, text, "typing " + what);
-    print_line((old && session.bench.holds(old->file) ? "Replaced " : "Added ") + what + '.');
+    print_line((old ? "Replaced " : "Added ") + what + '.');
   });
   try_out(session, typed);
 }
@@ -115,7 +131,8 @@ void use(Session& session, Arguments& arguments) {
 
 void edit(Session& session, Arguments& arguments) {
   if (arguments.empty()) return edit_new_rules(session);
-  const WrittenRule rule = session.rule(arguments.text());
+  WrittenRule rule = session.written(arguments.text());
+  if (needs_override(session.bench, rule)) rule.text = as_override(rule.text);
   const std::string changed = edited(rule.text + '\n');
   if (trimmed(changed) == rule.text || trimmed(changed).empty()) return print_line("Nothing changed.");
   const std::string taken = apply_or_mend(session, changed, [&](const std::string& text) {
@@ -127,7 +144,7 @@ void edit(Session& session, Arguments& arguments) {
 }
 
 void remove(Session& session, Arguments& arguments) {
-  const WrittenRule rule = session.rule(arguments.text());
+  const WrittenRule rule = session.written(arguments.text());
   if (!session.bench.holds(rule.file)) {
     throw Error(rule.type + " is a pack's rule and cannot be deleted; `edit` makes a copy that beats it");
   }

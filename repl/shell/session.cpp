@@ -18,6 +18,11 @@ WrittenRule Session::rule(const std::string& type_or_name) const {
   throw Error("no loaded rule is called `" + type_or_name + "`; `rules WORD` searches them");
 }
 
+WrittenRule Session::written(const std::string& name) const {
+  const std::optional<WrittenRule> definition = find_definition(bench.rules(), name);
+  return definition && !find_rule(bench.rules(), name) ? *definition : rule(name);
+}
+
 bool names_faces(std::string_view word) {
   return !word.empty() && word.find_first_not_of("0123456789#, ") == std::string_view::npos;
 }

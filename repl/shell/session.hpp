@@ -33,6 +33,8 @@ struct Session {
   [[nodiscard]] const Part& part() const;
   [[nodiscard]] Report report() const { return recognize(bench.rules(), part(), options); }
   [[nodiscard]] WrittenRule rule(const std::string& type_or_name) const;
+  /// A rule, or else a shared definition or table.
+  [[nodiscard]] WrittenRule written(const std::string& name) const;
 };
 
 /// Whether a word is meant as face ids: `47`, `#47` or `47,52`.

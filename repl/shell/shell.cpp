@@ -45,6 +45,8 @@ void surviving(Session& session, const std::function<void()>& action) {
     action();
   } catch (const Interrupted&) {
     return;
+  } catch (const Cancelled&) {
+    print("\nStopped.\n");
   } catch (const RuleError& error) {
     print_message(error.what());
     session.failed = true;

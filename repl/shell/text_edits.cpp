@@ -2,6 +2,8 @@
 #include "repl/shell/text_edits.hpp"
 
 #include <algorithm>
+#include <array>
+#include <sstream>
 #include <vector>
 
 #include "repl/shell/arguments.hpp"
@@ -9,6 +11,9 @@
 
 namespace swarf::repl {
 namespace {
+
+constexpr std::array<std::string_view, 3> kRuleWords = {"feature", "check", "annotate"},
+                                          kDefinitionWords = {"predicate", "let", "table"};
 
 using Lines = std::vector<std::string>;
 
@@ -85,10 +90,11 @@ std::optional<std::string> merged(const std::string& base, const std::string& ou
 }
 
 bool starts_rule_text(std::string_view line) {
+  const Declaration declared = declaration_of(line);
+  if (declared.word == "check" && declared.name.empty() && !declared.overrides) return false;  // The command.
   Arguments words(line);
-  return words.rest().starts_with("///") || words.take("feature") || words.take("override") ||
-         (words.rest().starts_with("check ") && words.rest().find('{') != std::string::npos) ||
-         words.take("predicate") || words.take("let") || words.take("table") || words.take("needs");
+  return !declared.word.empty() || declared.overrides || words.rest().starts_with("///") ||
+         words.take("needs");
 }
 
 bool is_unfinished(std::string_view text) {
@@ -104,11 +110,28 @@ bool is_unfinished(std::string_view text) {
          code.ends_with(" or");
 }
 
-std::string declared_type(std::string_view text) {
-  const std::string code = code_of(text);
-  Arguments words(std::string_view(code).substr(0, code.find_first_of("\"{")));
-  words.take("override");
-  return (words.take("feature") || words.take("check")) && !words.empty() ? words.next() : "";
+bool Declaration::is_rule() const { return std::ranges::count(kRuleWords, word) > 0; }
+
+Declaration declaration_of(std::string_view text) {
+  std::istringstream words(code_of(text));
+  Declaration declared;
+  std::string word;
+  words >> word;
+  declared.overrides = word == "override";
+  if (declared.overrides) words >> word;
+  if (std::ranges::count(kRuleWords, word) + std::ranges::count(kDefinitionWords, word) == 0) return declared;
+  declared.word = word;
+  words >> declared.name;
+  declared.name.erase(std::min(declared.name.find_first_of("\"{(="), declared.name.size()));
+  return declared;
+}
+
+std::string as_override(const std::string& text) {
+  Lines lines = lines_of(text);
+  const auto first =
+      std::ranges::find_if(lines, [](const std::string& line) { return !code_of(line).empty(); });
+  if (first != lines.end()) first->insert(first->find_first_not_of(" \t"), "override ");
+  return joined(lines, "");
 }
 
 }  // namespace swarf::repl

@@ -23,7 +23,18 @@ bool starts_rule_text(std::string_view line);
 /// Whether more lines must follow: a bracket is open, or it ends in an operator, or is only comments.
 bool is_unfinished(std::string_view text);
 
-/// The type after a leading `feature`; empty for any other text.
-std::string declared_type(std::string_view text);
+/// What some rule text starts with.
+struct Declaration {
+  std::string word;  ///< Such as "feature" or "let"; empty if it declares nothing.
+  std::string name;
+  bool overrides = false;
+
+  [[nodiscard]] bool is_rule() const;
+};
+
+Declaration declaration_of(std::string_view text);
+
+/// With `override` before its first word.
+std::string as_override(const std::string& text);
 
 }  // namespace swarf::repl

@@ -15,6 +15,7 @@
 #include "swarf/learn.hpp"
 #include "swarf/packs.hpp"
 #include "swarf/rule_file.hpp"
+#include "swarf/rule_text.hpp"
 
 namespace swarf::repl {
 namespace {
@@ -229,6 +230,11 @@ void Workbench::save(const std::string& file) {
   if (identity_of(file).parent_path().parent_path() == identity_of(sources_.library) / "local") {
     Texts texts = texts_;
     texts.at(i) = adopt_parts(text_of(file));
+    adopt(std::move(texts));
+  }
+  if (std::string complete = with_needs(rules_, files_.at(i).name); complete != texts_[i]) {
+    Texts texts = texts_;
+    texts[i] = std::move(complete);
     adopt(std::move(texts));
   }
   write_rule_file(file, texts_.at(i));

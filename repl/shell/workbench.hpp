@@ -42,6 +42,7 @@ class Workbench {
 
   /// Whether saving would overwrite changes on disk that could not be taken in.
   [[nodiscard]] bool conflicts(const std::string& file) const;
+  /// Adds the `needs` lines that the file lacks.
   void save(const std::string& file);
   /// Appends the new rules to a file, which need not exist, and saves that.
   void save_new(const std::string& file);

@@ -144,9 +144,10 @@ std::string judge(const Outcome& outcome, const dsl::Rule& rule, const Example& 
 }
 
 std::string run_drawn(const Knowledge& knowledge, const dsl::Rule& rule, const Example& example,
-                      bool from_back) {
+                      bool from_back, const Watch& watch) {
   turning::Shape shape = shape_of(example, rule);
   Scene scene(from_back ? flipped(std::move(shape)) : std::move(shape));
+  scene.watch = watch;
   Outcome outcome;
   observe(knowledge, rule, example.counter, scene, outcome);
   const std::string failure = judge(outcome, rule, example);
@@ -198,21 +199,26 @@ turning::Shape flipped(turning::Shape shape) {
 }
 
 std::string run_example(const Knowledge& knowledge, const dsl::Rule& rule, const Example& example,
-                        const PartSource& parts) {
+                        const PartSource& parts, const Watch& watch) {
   try {
+    watch.check();
     if (!example.file) {
-      const std::string failure = run_drawn(knowledge, rule, example, rule.reading == dsl::Reading::mirrored);
+      const std::string failure =
+          run_drawn(knowledge, rule, example, rule.reading == dsl::Reading::mirrored, watch);
       return failure.empty() && rule.reading == dsl::Reading::both_ways
-                 ? run_drawn(knowledge, rule, example, true)
+                 ? run_drawn(knowledge, rule, example, true, watch)
                  : failure;
     }
     Outcome outcome;
     const step::Model model = parts(rule, example.file->text);
     for (const brep::Body& body : model.bodies) {
       Scene scene(body, rule.reading == dsl::Reading::mirrored);
+      scene.watch = watch;
       observe(knowledge, rule, example.counter, scene, outcome);
     }
     return judge(outcome, rule, example);
+  } catch (const Cancelled&) {
+    throw;
   } catch (const Error& error) {
     return error.what();
   }

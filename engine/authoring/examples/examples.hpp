@@ -21,7 +21,9 @@ using PartSource = std::function<step::Model(const dsl::Rule& rule, const std::s
 ///
 /// An example passes if the rule's feature is found, against all other rules, with the values given. A
 /// counterexample passes if the rule matches nowhere. A mirrored rule reads a drawn profile from the back.
+/// Throws `Cancelled` if the watch does.
 std::string run_example(const Knowledge& knowledge, const dsl::Rule& rule,
-                        const dsl::syntax::Example& example, const PartSource& parts);
+                        const dsl::syntax::Example& example, const PartSource& parts,
+                        const Watch& watch = {});
 
 }  // namespace swarf::infer

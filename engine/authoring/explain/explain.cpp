@@ -3,10 +3,12 @@
 #include "swarf/explain.hpp"
 
 #include <functional>
+#include <utility>
 
 #include "authoring/explain/locate.hpp"
 #include "authoring/explain/naming.hpp"
 #include "authoring/explain/profiles.hpp"
+#include "authoring/explain/remarks.hpp"
 #include "authoring/explain/rivalry.hpp"
 #include "authoring/explain/searches.hpp"
 #include "facts/built_in.hpp"
@@ -31,6 +33,7 @@ class Inquiry {
         segment_(explanation::segment_of(scene_, place_.face)) {
     scene_.readings_wanted = 2;
     infer::recognize(knowledge_, scene_);
+    remarks_ = explanation::remarks_on(knowledge_, scene_);
     const Face face = infer::describe_body(scene_).faces[index(place_.face)];
     heading_ = {part.name(), number, face.surface, face.role};
   }
@@ -39,6 +42,9 @@ class Inquiry {
     Explanation result = heading_;
     for (const infer::Match& match : scene_.features) {
       if (holds_face(match)) result.claims.push_back(claim(match));
+    }
+    for (const infer::Match& match : remarks_) {
+      if (holds_face(match)) result.remarks.push_back(claim(match));
     }
     result.choice = explanation::choice_at(scene_, place_.face);
     for (Trial& trial : rivals()) {
@@ -72,9 +78,10 @@ class Inquiry {
   }
 
   [[nodiscard]] const infer::Match* claim_by(const dsl::Rule& rule) const {
+    const std::vector<infer::Match>& matches = explanation::only_remarks(rule) ? remarks_ : scene_.features;
     const auto found = std::ranges::find_if(
-        scene_.features, [&](const infer::Match& match) { return match.rule == &rule && holds_face(match); });
-    return found == scene_.features.end() ? nullptr : &*found;
+        matches, [&](const infer::Match& match) { return match.rule == &rule && holds_face(match); });
+    return found == matches.end() ? nullptr : &*found;
   }
 
   /// Throws `Error` if there is none.
@@ -82,8 +89,6 @@ class Inquiry {
     std::vector<const dsl::Rule*> rules;
     std::vector<std::string_view> types;
     for (const dsl::Rule* rule : knowledge_.ranking) {
-      if (rule->type == type && rule->syntax->check)
-        throw Error(fmt::format("`{}` is a check, and names no face; its findings are in the report", type));
       if (rule->type == type) rules.push_back(rule);
       types.push_back(rule->type);
     }
@@ -106,7 +111,7 @@ class Inquiry {
   std::vector<Trial> rivals() {
     std::vector<Trial> trials;
     for (const dsl::Rule* rule : knowledge_.ranking) {
-      if (!rule->syntax->check && claim_by(*rule) == nullptr) trials.push_back(attempt(*rule));
+      if (!explanation::only_remarks(*rule) && claim_by(*rule) == nullptr) trials.push_back(attempt(*rule));
     }
     std::ranges::stable_sort(trials, std::greater(), &Trial::nearness);
     return trials;
@@ -116,6 +121,7 @@ class Inquiry {
   explanation::Location place_;
   infer::Scene scene_;
   std::optional<infer::Bundle> segment_;
+  std::vector<infer::Match> remarks_;
   Explanation heading_;
 };
 
@@ -135,7 +141,9 @@ TraceStep step_of(const infer::Knowledge& knowledge, infer::Scene& scene, const 
 void trace_searches(const infer::Knowledge& knowledge, infer::Scene& scene, std::size_t body,
                     std::vector<TraceStep>& steps) {
   infer::recognize(knowledge, scene);
-  for (const auto* rules : {&knowledge.graph_rules, &knowledge.composite_rules}) {
+  std::vector<const dsl::Rule*> remarking = knowledge.ranking;
+  std::erase_if(remarking, [](const dsl::Rule* rule) { return !explanation::only_remarks(*rule); });
+  for (const auto* rules : {&knowledge.graph_rules, &knowledge.composite_rules, &std::as_const(remarking)}) {
     for (const dsl::Rule* rule : *rules) {
       for (TraceStep& step : explanation::trace_search(knowledge, scene, *rule))
         steps.emplace_back(std::move(step)).body = body;
@@ -152,6 +160,24 @@ Explanation explain(const Rules& rules, const Part& part, FaceNumber face, const
 Explanation explain_rule(const Rules& rules, const Part& part, FaceNumber face, std::string_view type,
                          const Options& options) {
   return Inquiry(rules, part, face, options).about_rule(type);
+}
+
+std::optional<std::vector<Verdict>> remarks_by(const Rules& rules, const Part& part, std::string_view type,
+                                               const Options& options) {
+  const infer::Knowledge& knowledge = rules.knowledge();
+  const auto wanted = [type](const dsl::Rule* rule) {
+    return rule->type == type && explanation::only_remarks(*rule);
+  };
+  if (std::ranges::none_of(knowledge.ranking, wanted)) return std::nullopt;
+  std::vector<Verdict> verdicts;
+  for (const brep::Body& body : part.model().bodies) {
+    infer::Scene scene(part, body, options);
+    infer::recognize(knowledge, scene);
+    for (const infer::Match& match : explanation::remarks_on(knowledge, scene)) {
+      if (wanted(match.rule)) verdicts.push_back(explanation::outline_of(scene, match));
+    }
+  }
+  return verdicts;
 }
 
 std::vector<TraceStep> trace(const Rules& rules, const Part& part, const Options& options) {

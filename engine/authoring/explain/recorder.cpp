@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "authoring/explain/naming.hpp"
+#include "authoring/explain/remarks.hpp"
 
 namespace swarf::explanation {
 namespace {
@@ -49,7 +50,12 @@ std::vector<FaceNumber> claimed_by(const Verdict& verdict) {
 }
 
 Verdict verdict_for(const dsl::Rule& rule) {
-  return {std::string(rule.type), std::string(rule.name), rule.source().name, rule.line};
+  return {.type = std::string(rule.type),
+          .name = std::string(rule.name),
+          .file = rule.source().name,
+          .line = rule.line,
+          .remark = only_remarks(rule),
+          .severity = rule.syntax->severity.text};
 }
 
 CheckedCondition failed_binding(const dsl::Rule& rule, std::uint32_t slot, std::string found) {

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "authoring/explain/naming.hpp"
+#include "authoring/explain/remarks.hpp"
 #include "match/interactions.hpp"
 #include "swarf/text.hpp"
 
@@ -130,6 +131,7 @@ std::vector<std::string> repairs_of(Scene& scene, const Match& match) {
 }
 
 std::string why_lost(Scene& scene, const Match& match) {
+  if (only_remarks(*match.rule)) return {};
   const std::vector<FaceNumber> own = claimed_faces(scene, match);
   const bool composite = match.rule->subject == infer::types::feature;
   std::vector<const Match*> winners;

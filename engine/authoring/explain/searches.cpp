@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "authoring/explain/naming.hpp"
+#include "authoring/explain/remarks.hpp"
 #include "authoring/explain/rivalry.hpp"
 #include "output/report/describe.hpp"
 
@@ -81,20 +82,6 @@ class Retracer : public Recorder {
   const Match& match_;
 };
 
-/// A match's verdict without its conditions, which only a recorder sees.
-Verdict outline_of(Scene& scene, const Match& match) {
-  Verdict verdict = verdict_for(*match.rule);
-  verdict.matched = true;
-  const auto& variables = match.rule->program->variables;
-  for (std::size_t i = 0; i < variables.size(); ++i) {
-    if (names_faces(variables[i]))
-      verdict.bindings.push_back(bound_faces(variables[i], match.values[i], scene, nullptr));
-  }
-  verdict.params = infer::parameters_of(match);
-  verdict.repairs = repairs_of(scene, match);
-  return verdict;
-}
-
 /// The furthest attempt of a rule that did not match, with the line that it stopped at.
 Progress blamed(const dsl::Rule& rule, Progress progress) {
   const dsl::Instruction& step = rule.program->code[progress.at];
@@ -149,11 +136,24 @@ const Match* best_with(Scene& scene, const std::vector<Match>& matches, FaceNumb
 
 }  // namespace
 
+Verdict outline_of(Scene& scene, const Match& match) {
+  Verdict verdict = verdict_for(*match.rule);
+  verdict.matched = true;
+  const auto& variables = match.rule->program->variables;
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    if (names_faces(variables[i]))
+      verdict.bindings.push_back(bound_faces(variables[i], match.values[i], scene, nullptr));
+  }
+  verdict.params = infer::parameters_of(match);
+  verdict.repairs = repairs_of(scene, match);
+  return verdict;
+}
+
 Verdict replay(const infer::Knowledge& knowledge, Scene& scene, const Match& match) {
   if (match.rule->slides && match.bundle)
     return try_bundle(knowledge, scene, *match.rule, *match.bundle, match.mirrored).progress.verdict;
   Retracer recorder(scene, match);
-  const Release release(scene, &match);
+  const Release release(scene, only_remarks(*match.rule) ? nullptr : &match);
   search(knowledge, scene, *match.rule, recorder);
   Verdict verdict = outline_of(scene, match);
   verdict.conditions = recorder.furthest().verdict.conditions;

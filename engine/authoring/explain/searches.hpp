@@ -7,6 +7,9 @@
 
 namespace swarf::explanation {
 
+/// A match's verdict without its conditions, which only a recorder sees.
+Verdict outline_of(infer::Scene& scene, const infer::Match& match);
+
 /// The faces and conditions of a feature of any kind, and which of its faces were rejoined or are virtual.
 Verdict replay(const infer::Knowledge& knowledge, infer::Scene& scene, const infer::Match& match);
 

@@ -68,8 +68,9 @@ std::string parameter_text(const Parameter& parameter) {
 }
 
 std::string heading_of(const Verdict& verdict) {
-  return fmt::format("  {} \"{}\" ({}:{}){}\n", verdict.type, printable(verdict.name),
-                     printable(verdict.file), verdict.line, verdict.mirrored ? ", read from the back" : "");
+  return fmt::format("  {} \"{}\" ({}:{}){}{}\n", verdict.type, printable(verdict.name),
+                     printable(verdict.file), verdict.line, verdict.mirrored ? ", read from the back" : "",
+                     verdict.severity.empty() ? "" : ", " + verdict.severity);
 }
 
 std::string verdict_text(const Verdict& verdict, bool only_failure) {
@@ -103,6 +104,7 @@ std::string choice_text(const Choice& choice) {
 
 std::string asked_text(const Verdict& verdict) {
   const char* outcome = !verdict.matched         ? "does not match here"
+                        : verdict.remark         ? "applies to it"
                         : verdict.reason.empty() ? "claims it"
                                                  : "matches here, but loses";
   return fmt::format("\nThe rule {}:\n{}", outcome, verdict_text(verdict, false));
@@ -146,6 +148,7 @@ void explanation::write_verdict(JsonWriter& json, const Verdict& verdict) {
   json.end().key("params").begin_object(JsonWriter::Layout::line);
   for (const Parameter& parameter : verdict.params) report::write_parameter(json, parameter);
   json.end();
+  if (!verdict.severity.empty()) json.key("severity").string(verdict.severity);
   if (!verdict.repairs.empty()) json.key("repairs").strings(verdict.repairs);
   if (!verdict.reason.empty()) json.key("reason").string(verdict.reason);
   json.end();
@@ -158,6 +161,8 @@ std::string to_text(const Explanation& explanation) {
   if (explanation.asked) return text + asked_text(*explanation.asked);
   if (!explanation.claims.empty()) text += "\nClaimed by:\n";
   for (const Verdict& verdict : explanation.claims) text += verdict_text(verdict, false);
+  if (!explanation.remarks.empty()) text += "\nThese rules apply to it too:\n";
+  for (const Verdict& verdict : explanation.remarks) text += verdict_text(verdict, false);
   if (explanation.choice) text += choice_text(*explanation.choice);
   if (!explanation.beaten.empty()) text += "\nThese rules match here too, but lose:\n";
   for (const Verdict& verdict : explanation.beaten)
@@ -179,6 +184,7 @@ std::string to_json(const Explanation& explanation) {
     write_verdicts(json.key("claims"), explanation.claims);
     write_verdicts(json.key("beaten"), explanation.beaten);
     write_verdicts(json.key("misses"), explanation.misses);
+    write_verdicts(json.key("remarks"), explanation.remarks);
   }
   if (const std::optional<Choice>& choice = explanation.choice) {
     json.key("choice")

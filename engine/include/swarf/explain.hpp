@@ -47,6 +47,8 @@ struct Verdict {
   /// Why it lost although it matched, or why it failed where no one line is at fault.
   std::string reason;
   std::vector<std::string> repairs;  ///< Which of its faces were rejoined, are shared or are virtual.
+  bool remark = false;   ///< The rule says something of features, as a check does, and claims no face.
+  std::string severity;  ///< Of a check.
 };
 
 /// How features that cut into each other were read.
@@ -65,14 +67,21 @@ struct Explanation {
   std::vector<Verdict> misses;   ///< For a face in no feature: the nearest misses, nearest first.
   std::optional<Verdict> asked;  ///< From `explain_rule`.
   std::optional<Choice> choice;  ///< For a face among features that cut into each other.
+  std::vector<Verdict> remarks;  ///< What rules that claim nothing say of the features that hold the face.
 };
 
 /// Why the face is what it is. Throws `Error` if the part has no such face.
 Explanation explain(const Rules& rules, const Part& part, FaceNumber face, const Options& options = {});
 
-/// Why the rule of this type did or did not claim the face. Throws `Error` if either does not exist.
+/// Why the rule of this type did or did not claim the face, or remark on it. Throws `Error` if either does
+/// not exist.
 Explanation explain_rule(const Rules& rules, const Part& part, FaceNumber face, std::string_view type,
                          const Options& options = {});
+
+/// Every match on the part of a rule that claims nothing, without its conditions. Nothing if the rules of
+/// this type make features, which a report lists.
+std::optional<std::vector<Verdict>> remarks_by(const Rules& rules, const Part& part, std::string_view type,
+                                               const Options& options = {});
 
 std::string to_text(const Explanation& explanation);
 std::string to_json(const Explanation& explanation);
@@ -88,7 +97,7 @@ struct TraceStep {
   std::optional<Verdict> verdict;  ///< None where the segment is left undefined.
 };
 
-/// The steps of the sliding bundle over every profile, and then those of the graph and composite rules.
+/// The steps of the sliding bundle over every profile, and then those of the rules that search.
 std::vector<TraceStep> trace(const Rules& rules, const Part& part, const Options& options = {});
 
 std::string to_text(const TraceStep& step);
@@ -97,8 +106,9 @@ std::string to_text(const TraceStep& step);
 ///
 /// `face47` is the face with that id. `F1`, `F2`... are the segments that hold the faces `chosen`, which must
 /// be a run, and `before`, `after` and `bundle` are as in a rule. If any face lies on no profile, all are
-/// faces of the graph instead. Throws `RuleError` for a faulty expression, and `Error` for faces that are not
-/// there.
+/// faces of the graph instead. The part is recognised first: `feature3` is the feature with that number in
+/// its body's report, and `feature` is the smallest that holds the chosen faces. Throws `RuleError` for a
+/// faulty expression, and `Error` for faces or features that are not there.
 std::string evaluate(const Rules& rules, const Part& part, std::string_view expression,
                      const std::vector<FaceNumber>& chosen = {}, const Options& options = {});
 

@@ -1,6 +1,7 @@
 // Tools for rule files: the formatter, the checker, and the comparison of two rule sets.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,13 +27,28 @@ std::vector<Diagnostic> check_sources(const RuleSources& sources);
 /// The user's rules that have no `example`.
 std::vector<RuleInfo> untested(const Rules& rules);
 
+/// Which examples to run. With neither `type` nor `packs`, those that `Rules::test` runs.
+struct ExampleChoice {
+  std::string type;                 ///< Only those of the rules of this type, whoever's they are.
+  std::vector<std::string> packs;   ///< Also those of these loaded packs, such as a standard one.
+  std::function<bool()> cancelled;  ///< As in `Options`.
+};
+
+struct ExampleRun {
+  std::vector<ExampleResult> results;
+  /// Examples of the built-in packs that name a part, which is not built in with them.
+  std::vector<ExampleResult> skipped;
+};
+
+ExampleRun run_examples(const Rules& rules, const ExampleChoice& choice);
+
 /// A feature that was added (no `before`), removed (no `after`), or changed on the same faces.
 struct FeatureChange {
   std::size_t body = 0;
   std::optional<Feature> before, after;
 };
 
-/// What differs between two reports on one part.
+/// The features that differ between two reports on one part.
 std::vector<FeatureChange> diff(const Report& before, const Report& after);
 
 /// A line for each change.
@@ -40,5 +56,16 @@ std::string to_text(const std::vector<FeatureChange>& changes);
 
 /// An array with an object for each change.
 void write_changes(JsonWriter& json, const std::vector<FeatureChange>& changes);
+
+/// A finding that was added (no `before`), removed (no `after`), or changed by one check on the same faces.
+struct FindingChange {
+  std::size_t body = 0;
+  std::optional<Finding> before, after;
+};
+
+/// The same three for findings.
+std::vector<FindingChange> diff_findings(const Report& before, const Report& after);
+std::string to_text(const std::vector<FindingChange>& changes);
+void write_finding_changes(JsonWriter& json, const std::vector<FindingChange>& changes);
 
 }  // namespace swarf

@@ -41,6 +41,15 @@ std::string shape_kind(const Body& body, const std::optional<Run>& run) {
   return run ? body.shapes.at(run->shape).kind : "";
 }
 
+void put_parameters(Row& row, const Feature& feature) {
+  row.width = report::size_text(feature, "width", kDecimals);
+  row.depth = report::size_text(feature, "depth", kDecimals);
+  row.length = report::size_text(feature, "length", kDecimals);
+  row.diameter = report::size_text(feature, "diameter", kDecimals);
+  row.params =
+      text_cell(report::other_parameters(feature, {"width", "depth", "length", "diameter"}, kDecimals));
+}
+
 std::string feature_row(Row row, const Body& body, std::size_t index, const std::vector<PackStamp>& packs) {
   const Feature& feature = body.features[index];
   row.status = "feature";
@@ -51,12 +60,7 @@ std::string feature_row(Row row, const Body& body, std::size_t index, const std:
   row.shape = shape_kind(body, feature.run);
   row.faces = report::face_list(feature.faces);
   row.members = report::feature_list(feature.members);
-  row.width = report::size_text(feature, "width", kDecimals);
-  row.depth = report::size_text(feature, "depth", kDecimals);
-  row.length = report::size_text(feature, "length", kDecimals);
-  row.diameter = report::size_text(feature, "diameter", kDecimals);
-  row.params =
-      text_cell(report::other_parameters(feature, {"width", "depth", "length", "diameter"}, kDecimals));
+  put_parameters(row, feature);
   row.rule = text_cell(feature.rule);
   row.pack = text_cell(feature.pack);
   for (const PackStamp& pack : packs) {
@@ -73,6 +77,8 @@ std::string finding_row(Row row, const Finding& finding) {
   row.name = text_cell(finding.name);
   row.faces = report::face_list(finding.faces);
   row.members = report::feature_list(finding.features);
+  put_parameters(row, {.params = finding.params});
+  row.rule = text_cell(finding.rule);
   row.severity = finding.severity;
   row.message = text_cell(finding.message);
   return row.str();

@@ -98,15 +98,6 @@ void write_interaction(JsonWriter& json, const Interaction& group) {
   json.key("budget_reached").boolean(group.budget_reached).end();
 }
 
-void write_finding(JsonWriter& json, const Finding& finding) {
-  json.begin_object().key("check").string(finding.check).key("name").string(finding.name);
-  json.key("severity").string(finding.severity).key("message").string(finding.message);
-  json.key("features").integers(finding.features).key("faces").integers(finding.faces);
-  json.key("params").begin_object(kLine);
-  for (const Parameter& parameter : finding.params) report::write_parameter(json, parameter);
-  json.end().key("rule").string(finding.rule).end();
-}
-
 void write_cut(JsonWriter& json, const Cut& cut) {
   json.begin_object().key("shape").string(cut.revolved ? "revolved" : "prism");
   write_vector(json.key("origin"), cut.origin);
@@ -151,7 +142,7 @@ void write_body_keys(JsonWriter& json, const Body& body) {
   write_list(json.key("features"), body.features, report::write_feature);
   write_list(json.key("undefined"), body.undefined, write_undefined);
   write_list(json.key("interactions"), body.interactions, write_interaction);
-  write_list(json.key("findings"), body.findings, write_finding);
+  write_list(json.key("findings"), body.findings, report::write_finding);
 }
 
 void write_pack(JsonWriter& json, const PackStamp& pack) {
@@ -197,6 +188,15 @@ void report::write_parameter(JsonWriter& json, const Parameter& parameter) {
       parameter.value, [&](double value) { json.number(value); }, [&](bool value) { json.boolean(value); },
       [&](const std::string& value) { json.string(value); },
       [&](const Vector& value) { write_vector(json, value); });
+}
+
+void report::write_finding(JsonWriter& json, const Finding& finding) {
+  json.begin_object().key("check").string(finding.check).key("name").string(finding.name);
+  json.key("severity").string(finding.severity).key("message").string(finding.message);
+  json.key("features").integers(finding.features).key("faces").integers(finding.faces);
+  json.key("params").begin_object(kLine);
+  for (const Parameter& parameter : finding.params) report::write_parameter(json, parameter);
+  json.end().key("rule").string(finding.rule).end();
 }
 
 void report::write_feature(JsonWriter& json, const Feature& feature) {

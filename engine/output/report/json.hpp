@@ -28,5 +28,6 @@ void write_blank_keys(JsonWriter& json, const BlankSize& size, const Placement& 
 void write_parameter(JsonWriter& json, const Parameter& parameter);
 
 void write_feature(JsonWriter& json, const Feature& feature);
+void write_finding(JsonWriter& json, const Finding& finding);
 
 }  // namespace swarf::report

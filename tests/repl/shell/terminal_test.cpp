@@ -62,6 +62,27 @@ BOOST_AUTO_TEST_CASE(control_c_abandons_a_line_a_rule_or_a_question) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(control_c_stops_examples_and_expressions_that_are_running) {
+  std::string slow = "true", items = "1";
+  for (int i = 2; i <= 100; ++i) items += ", " + std::to_string(i);
+  for (const char* name : {"a", "b", "c", "d", "e", "f"})
+    slow = "all(" + (name + (" in many: " + slow)) + ')';
+  write("slow.rules",
+        "let many = [" + items + "]\npredicate slow = " + slow +
+            "\nfeature ball \"Ball\" {\n  F1 sphere\n  where slow\n  example (0, 10) ccw 5 (5, 5)\n}\n");
+  Terminal terminal(*this, {"repl", "--rules", "slow.rules", "milled.step"});
+  for (const std::string command : {"test", "= slow"}) {
+    terminal.answer(kPrompt, command + '\n');
+    terminal.await(command);
+    terminal.await("\n");
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    terminal.type(kControlC);
+    terminal.await("Stopped.");
+  }
+  terminal.answer(kPrompt, "quit\n");
+  BOOST_TEST(terminal.status() == 0);
+}
+
 BOOST_AUTO_TEST_CASE(history_outlasts_the_shell) {
   Terminal first(*this, {});
   first.answer(kPrompt, "rules für\n");

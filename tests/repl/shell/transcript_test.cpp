@@ -258,6 +258,104 @@ BOOST_AUTO_TEST_CASE(a_milled_part_is_described_but_not_drawn) {
     no such step)");
 }
 
+BOOST_AUTO_TEST_CASE(a_typed_check_is_tried_explained_and_traced) {
+  BOOST_TEST(0 == play({"resized.step"}, R"(
+    > check long_land "Long land" { severity note; c cylindrical; where c.width > 1 m; message = "Long." }
+    It is not found on this part
+    > why-not long_land 34
+    The rule does not match here
+    FAILS  c.width > 1 m
+    > check long_land "Long land" { severity note; c cylindrical; where c.width > 1 mm; message = "Long." }
+    Replaced long_land.
+    Found: Long land (note) on face 34: message Long.
+    > why-not long_land 34
+    The rule applies to it
+    holds  c.width > 1 mm
+    > why 34
+    These rules apply to it too
+    long_land "Long land" (<new>:1), note
+    > draw long_land
+    Long land (note): Long.
+    > trace long_land
+    features, face 34: long_land matches
+    > undo
+    > undo)"));
+}
+
+BOOST_AUTO_TEST_CASE(expressions_see_the_features_of_the_part) {
+  play({"paper.step"}, R"(
+    Learn it?
+    > = feature.depth
+    ! no feature holds faces 295
+    > show 1401
+    Two sides tapered groove
+    > = [feature.width, feature3.diameter]
+    [11 mm, 80 mm]
+    > = text("groove: ", feature is groove, ", ", feature3 is groove)
+    groove: true, false
+    > = adjoining(feature)
+    (cylindrical)
+    > = text("mouths: ", count(mouths))
+    mouths: 5
+    > = face63.max_x
+    17 mm
+    > = feature99
+    ! there is no feature 99
+    > = feature3.floor_width
+    ! no parameter of these features called `floor_width`)");
+}
+
+BOOST_AUTO_TEST_CASE(a_definition_or_an_override_that_is_typed_again_replaces_the_first) {
+  BOOST_TEST(0 == play({"--rules", "std.checks", "resized.step"}, R"(
+    > override let thinnest_insert = 1.5 mm
+    Added thinnest_insert.
+    > override let thinnest_insert = 2.5 mm
+    Replaced thinnest_insert.
+    > predicate wide(f: segment) = f.width > 1 mm
+    > predicate wide(f: segment)= f.width > 1 m
+    Replaced wide.
+    > table sizes { d mm; 1 }
+    > table sizes { d mm; 2 }
+    Replaced sizes.
+    > = thinnest_insert + sizes[1].d
+    4.5 mm
+    > delete wide
+    > delete sizes
+    > save)"));
+  BOOST_TEST(read("my.rules") == "needs std.checks\n\noverride let thinnest_insert = 2.5 mm\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_saved_pack_names_what_it_needs_and_so_builds) {
+  const Outcome saved = swarf({"repl"}, R"(override let thinnest_insert = 1.5 mm
+save --pack acme.shop
+feature seat "Seat" { refines pocket; where depth < 1 mm }
+override check narrow_groove "Narrow" { severity note; g radial_square_groove; message = "Narrow." }
+save --pack acme.shop
+)");
+  BOOST_TEST(saved.err == "");
+  expect_in_order(swarf({"pack", "show", "acme.shop"}).out,
+                  {"std.checks", "std.milling", "std.turning.core"});
+  const Outcome built = swarf({"pack", "build", "acme.shop"});
+  BOOST_TEST(built.status == 0, built.err);
+}
+
+BOOST_AUTO_TEST_CASE(editing_a_packs_check_or_definition_overrides_it) {
+  ::setenv("VISUAL", "sed -i -e 's/severity warning/severity error/' -e 's/= 1 mm/= 2 mm/'", 1);
+  play({"--rules", "std.checks"}, R"(
+    > edit deep_hole
+    2 examples: 2 passed
+    > edit thinnest_insert
+    > save)");
+  ::unsetenv("VISUAL");
+  expect_in_order(read("my.rules"), {"needs std.checks", "\noverride check deep_hole", "severity error",
+                                     "\noverride let thinnest_insert = 2 mm"});
+}
+
+BOOST_AUTO_TEST_CASE(a_standard_rule_is_tested_when_it_is_named) {
+  const Outcome outcome = swarf({"repl"}, "test deep_hole\n");
+  BOOST_TEST(outcome.out == "2 examples: 2 passed, 0 failed\n");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace swarf::testing
