@@ -29,7 +29,7 @@ std::string results_text(const TestResults& results) {
   for (const RuleInfo& rule : results.untested)
     text += fmt::format("{}:{}: {} has no example\n", rule.file, rule.line, rule.type);
   if (!results.skipped.empty()) {
-    text += fmt::format("Skipped {} whose parts are not built in; test the pack's folder in stdlib-rules/.\n",
+    text += fmt::format("Skipped {}, as parts are not built in; test the pack's folder in stdlib-rules/.\n",
                         counted(results.skipped.size(), "example"));
   }
   text += fmt::format("{}: {} passed, {} failed\n", counted(results.examples.size(), "example"),

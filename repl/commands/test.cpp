@@ -1,5 +1,6 @@
 // `swarf test`: runs the examples and counterexamples in rule files and packs, and names the rules that have
 // none.
+#include <algorithm>
 #include <filesystem>
 
 #include "repl/commands.hpp"
@@ -39,7 +40,8 @@ std::string results_json(const TestResults& results) {
 void refuse_folders_without_rules(const std::vector<std::string>& paths) {
   for (const std::string& path : paths) {
     std::error_code ignored;
-    if (std::filesystem::is_directory(path, ignored) && find_inputs({path}, {".rules"}).empty())
+    if (!std::filesystem::is_directory(path, ignored)) continue;
+    if (std::ranges::count(find_inputs({path}, {".rules"}), "", &Input::error) == 0)
       throw Error(path + ": this folder has no rule file");
   }
 }

@@ -51,6 +51,13 @@ BOOST_AUTO_TEST_CASE(a_findings_row_has_its_parameters_and_rule) {
              "a.step,1,,finding,,deep,Deep,,,7,1,,,,2,ratio=15,,note,Deep.,a.rules:3,,,\n");
 }
 
+BOOST_AUTO_TEST_CASE(a_findings_row_names_its_pack) {
+  write("lands/pack.rules", "pack acme.lands 1.2.0\n" + land_check("note", "20 mm"));
+  const Outcome outcome =
+      swarf({"recognize", example("v_groove_resized"), "--rules", "lands", "--format", "csv"});
+  BOOST_TEST(has(outcome.out, ",note,Long.,lands/pack.rules:2,acme.lands,1.2.0,"), outcome.out);
+}
+
 BOOST_AUTO_TEST_CASE(a_standard_pack_is_tested_by_its_name) {
   const Outcome named = swarf({"test", "std.turning.core"});
   BOOST_TEST(named.status == 0);
@@ -59,7 +66,7 @@ BOOST_AUTO_TEST_CASE(a_standard_pack_is_tested_by_its_name) {
 }
 
 BOOST_AUTO_TEST_CASE(examples_that_cannot_be_run_do_not_pass_in_silence) {
-  BOOST_TEST(has(swarf({"test", "std.checks"}).out, "whose parts are not built in"));
+  BOOST_TEST(has(swarf({"test", "std.checks"}).out, "as parts are not built in"));
   BOOST_TEST(swarf({"test", "std.checks", "--strict"}).status == 1);
   BOOST_TEST(swarf({"test", "std.milling.basic"}).status == 1);
   write("empty/notes.txt", "");

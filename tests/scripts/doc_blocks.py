@@ -17,7 +17,9 @@ BUILDERS = re.compile(
     r"sudo|apt-get|pip|cmake|ninja|ctest|cc|npm|code|git|python3?|\.ci/run|scripts/(?!run$).*|build/bin/(?!swarf$).*"
 )
 # These are safe to run. Any other program fails the test, so that no page can run one by accident.
-TOOLS = re.compile(r"swarf|build/bin/swarf|scripts/run|printf|echo|cat|cd|cp|mv|mkdir|ls|find|sed|grep|head|export")
+TOOLS = re.compile(
+    r"swarf|build/bin/swarf|scripts/run|printf|echo|cat|cd|cp|mv|mkdir|ls|find|sed|grep|head|export"
+)
 # A pipe into one of these is left out where it is not installed.
 OPTIONAL = ("jsonschema", "jq")
 RULE_TEXT = re.compile(
@@ -25,6 +27,8 @@ RULE_TEXT = re.compile(
 )
 PROMPT = re.compile(r"(?:swarf|  \.\.\.)> ?(.*)")
 QUESTION = re.compile(r"(.*(?:\[y/N\]|\(none to skip\):)) (.+)")
+# The real one would build the program first.
+RUN_SCRIPT = '#!/bin/sh\n[ $# = 0 ] && set -- recognize examples/case_study_1.step\nexec swarf "$@"\n'
 SOME_RULE = 'feature land "Land" {\n  on external\n  F1 cylinder\n  example (10, 30) (10, 0)\n}\n'
 
 
@@ -95,7 +99,9 @@ def split_dialogue(shown: list[str]) -> tuple[str, list[str]]:
 
 def fits(shown: list[str], output: str) -> bool:
     lines = "\n".join(shown).strip("\n").splitlines()
-    pattern = "".join(r"(?:.*\n)*?" if line.strip() == "..." else re.escape(line.rstrip()) + r"\n" for line in lines)
+    pattern = "".join(
+        r"(?:.*\n)*?" if line.strip() == "..." else re.escape(line.rstrip()) + r"\n" for line in lines
+    )
     printed = "".join(line.rstrip() + "\n" for line in output.strip("\n").splitlines())
     return re.fullmatch(pattern, printed) is not None
 
@@ -118,14 +124,14 @@ class Reader:
         for name in ("parts", "shafts", "inbox"):
             (folder / name).mkdir()
             shutil.copy(folder / "shaft.step", folder / name)
-        for name in ("build/bin/swarf", "scripts/run"):
-            (folder / name).parent.mkdir(parents=True)
-            (folder / name).write_text(
-                f'#!/bin/sh\n[ $# = 0 ] && [ "${{0##*/}}" = run ] && set -- recognize examples/case_study_1.step\n'
-                f'exec {shlex.quote(str(program))} "$@"\n'
-            )
-            (folder / name).chmod(0o755)
-        self.has_module = "SWARF_OCCT_MODULE" in os.environ or any(program.parents[1].glob("lib/*swarf-occt*"))
+        for name in ("build/bin", "scripts"):
+            (folder / name).mkdir(parents=True)
+        (folder / "build/bin/swarf").symlink_to(program)
+        (folder / "scripts/run").write_text(RUN_SCRIPT)
+        (folder / "scripts/run").chmod(0o755)
+        self.has_module = "SWARF_OCCT_MODULE" in os.environ or any(
+            program.parents[1].glob("lib/*swarf-occt*")
+        )
         self.environment = {
             **os.environ,
             "PATH": f"{folder}/build/bin:{os.environ['PATH']}",
@@ -200,7 +206,9 @@ class Reader:
             good = max(n for n in range(len(expected) + 1) if fits([*expected[:n], "..."], run.stdout))
             if good == len(expected):
                 raise Mismatch(f"`{command}` prints more than is shown. It ends:\n{run.stdout[-500:]}")
-            raise Mismatch(f"`{command}` does not print this line:\n{expected[good]}\nIt prints:\n{run.stdout}")
+            raise Mismatch(
+                f"`{command}` does not print this line:\n{expected[good]}\nIt prints:\n{run.stdout}"
+            )
 
 
 def faults_of(page: str, name: str, reader: Reader) -> list[str]:

@@ -1,4 +1,4 @@
-"""Every command in the docs runs and prints what is shown, and every rule compiles and passes its examples."""
+"""The docs' commands run and print what is shown, and their rules compile and pass their examples."""
 
 from pathlib import Path
 
@@ -38,7 +38,9 @@ def test_each_kind_of_fault_in_a_page_is_found(reader):
     ]
     for language, text in faulty:
         block = f"```{language}\n{text}\n```\n"
-        assert [fault[:10] for fault in faults_of("Text.\n" + block, "page.md", reader)] == ["page.md:2:"], text
+        assert [fault[:10] for fault in faults_of("Text.\n" + block, "page.md", reader)] == [
+            "page.md:2:"
+        ], text
         assert faults_of("<!-- not run: it is wrong -->\n" + block, "page.md", reader) == []
 
 

@@ -126,6 +126,7 @@ struct Finding {
   std::vector<FaceNumber> faces;
   std::vector<Parameter> params;
   std::string rule;  ///< "file:line" of the check.
+  std::string pack;  ///< Of that check; empty for a file that is in no pack.
 };
 
 struct Face {

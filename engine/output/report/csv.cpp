@@ -50,6 +50,16 @@ void put_parameters(Row& row, const Feature& feature) {
       text_cell(report::other_parameters(feature, {"width", "depth", "length", "diameter"}, kDecimals));
 }
 
+void put_origin(Row& row, const Feature& feature, const std::vector<PackStamp>& packs) {
+  row.rule = text_cell(feature.rule);
+  row.pack = text_cell(feature.pack);
+  for (const PackStamp& pack : packs) {
+    if (!report::comes_from(feature, pack)) continue;
+    row.pack_version = text_cell(pack.version);
+    row.pack_hash = pack.hash;
+  }
+}
+
 std::string feature_row(Row row, const Body& body, std::size_t index, const std::vector<PackStamp>& packs) {
   const Feature& feature = body.features[index];
   row.status = "feature";
@@ -61,24 +71,18 @@ std::string feature_row(Row row, const Body& body, std::size_t index, const std:
   row.faces = report::face_list(feature.faces);
   row.members = report::feature_list(feature.members);
   put_parameters(row, feature);
-  row.rule = text_cell(feature.rule);
-  row.pack = text_cell(feature.pack);
-  for (const PackStamp& pack : packs) {
-    if (!report::comes_from(feature, pack)) continue;
-    row.pack_version = text_cell(pack.version);
-    row.pack_hash = pack.hash;
-  }
+  put_origin(row, feature, packs);
   return row.str();
 }
 
-std::string finding_row(Row row, const Finding& finding) {
+std::string finding_row(Row row, const Finding& finding, const std::vector<PackStamp>& packs) {
   row.status = "finding";
   row.type = text_cell(finding.check);
   row.name = text_cell(finding.name);
   row.faces = report::face_list(finding.faces);
   row.members = report::feature_list(finding.features);
   put_parameters(row, {.params = finding.params});
-  row.rule = text_cell(finding.rule);
+  put_origin(row, {.rule = finding.rule, .pack = finding.pack}, packs);
   row.severity = finding.severity;
   row.message = text_cell(finding.message);
   return row.str();
@@ -88,7 +92,7 @@ std::string body_rows(Row row, const Body& body, const std::vector<PackStamp>& p
   std::string out;
   row.body_name = text_cell(body.name);
   for (std::size_t i = 0; i < body.features.size(); ++i) out += feature_row(row, body, i, packs);
-  for (const Finding& finding : body.findings) out += finding_row(row, finding);
+  for (const Finding& finding : body.findings) out += finding_row(row, finding, packs);
   for (const Undefined& undefined : body.undefined) {
     row.status = "undefined";
     row.shape = shape_kind(body, undefined.run);

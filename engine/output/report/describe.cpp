@@ -186,7 +186,7 @@ Finding describe_finding(const Scene& scene, const Match& match) {
   Feature found = describe_match(scene, match);
   Finding finding{found.type, found.name,    match.rule->syntax->severity.text,
                   found.name, found.members, found.faces,
-                  {},         found.rule};
+                  {},         found.rule,    found.pack};
   for (Parameter& parameter : found.params) {
     if (parameter.name == "message") {
       finding.message = std::get<std::string>(parameter.value);

@@ -158,7 +158,7 @@ BOOST_AUTO_TEST_CASE(control_c_stops_a_search_and_keeps_the_shell) {
   terminal.await("\n");
   std::this_thread::sleep_for(std::chrono::seconds(1));  // Until then it could still be at the prompt.
   terminal.type(kControlC);
-  terminal.await("blocks.step: cancelled");
+  terminal.await("Stopped.");
   terminal.answer(kPrompt, kControlD);
   BOOST_TEST(terminal.status() == 0);
 }

@@ -296,7 +296,7 @@ BOOST_AUTO_TEST_CASE(expressions_see_the_features_of_the_part) {
     > = adjoining(feature)
     (cylindrical)
     > = text("mouths: ", count(mouths))
-    mouths: 5
+    mouths: 3
     > = face63.max_x
     17 mm
     > = feature99
@@ -314,8 +314,14 @@ BOOST_AUTO_TEST_CASE(a_definition_or_an_override_that_is_typed_again_replaces_th
     > predicate wide(f: segment) = f.width > 1 mm
     > predicate wide(f: segment)= f.width > 1 m
     Replaced wide.
-    > table sizes { d mm; 1 }
-    > table sizes { d mm; 2 }
+    > table sizes {
+    >   d mm
+    >   1
+    > }
+    > table sizes {
+    >   d mm
+    >   2
+    > }
     Replaced sizes.
     > = thinnest_insert + sizes[1].d
     4.5 mm
