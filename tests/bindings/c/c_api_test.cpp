@@ -205,7 +205,7 @@ BOOST_AUTO_TEST_CASE(a_defined_value_reaches_the_rules) {
   ok(swarf_sources_define(sources, "material", "steel", &message));
   load("case_study_1");
   ok(recognize());
-  ok(swarf_report_text(report, "json", &text, &message));
+  ok(swarf_report_write(report, "json", &text, &message));
   BOOST_TEST(has(swarf_text_data(text), R"("metal": "steel")"));
 }
 
