@@ -1,4 +1,4 @@
-// The three fuzz targets. They work in memory, and follow no path that an input names.
+// The fuzz targets for files. They work in memory, and follow no path that an input names.
 #include "fuzz/targets.hpp"
 
 #include <stdexcept>

@@ -17,4 +17,8 @@ bool rules(std::string_view bytes);
 /// the right hash, so that it gets as far as a pack that somebody built with care.
 bool pack(std::string_view bytes);
 
+/// What an editor sends to the language server: a stream with its headers; or messages, one on each line; or
+/// else the text of a document, which is opened and asked about at places all through it.
+bool lsp(std::string_view bytes);
+
 }  // namespace swarf::fuzz

@@ -18,14 +18,15 @@ Command test_command();
 Command learn_command();
 Command pack_command();
 Command repl_command();
+Command lsp_command();
 Command generate_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      recognize_command(), faces_command(), rules_command(), learn_command(),
-      explain_command(),   check_command(), fmt_command(),   test_command(),
-      diff_command(),      pack_command(),  repl_command(),  generate_command(),
+      recognize_command(), faces_command(), rules_command(),    learn_command(), explain_command(),
+      check_command(),     fmt_command(),   test_command(),     diff_command(),  pack_command(),
+      repl_command(),      lsp_command(),   generate_command(),
   };
 }
 

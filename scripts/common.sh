@@ -9,10 +9,10 @@ venv=$root/build-venv
 export CCACHE_BASEDIR=$root
 
 program_packages=(g++ cmake ninja-build pkg-config tao-pegtl-dev libfast-float-dev libfmt-dev libeigen3-dev libboost-dev
-  libcli11-dev libedit-dev libsqlite3-dev libsodium-dev zlib1g-dev libjs-three)
+  libcli11-dev libedit-dev libsqlite3-dev libsodium-dev zlib1g-dev nlohmann-json3-dev libjs-three)
 occt_packages=(libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev libocct-ocaf-dev
   libocct-data-exchange-dev)
-test_packages=(libboost-test-dev nlohmann-json3-dev python3-jsonschema "${occt_packages[@]}")
+test_packages=(libboost-test-dev python3-jsonschema "${occt_packages[@]}")
 fuzz_packages=(clang libclang-rt-dev llvm)
 embedding_packages=(ccache dpkg-dev git groff-base python3-dev python3-venv zsh)
 clips_packages=(libclips-dev)

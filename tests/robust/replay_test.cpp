@@ -22,7 +22,10 @@ BOOST_AUTO_TEST_CASE(what_the_fuzzers_found_stays_fixed, *boost::unit_test::time
   namespace fuzz = swarf::fuzz;
   for (const fs::directory_entry& folder : fs::directory_iterator(SWARF_SOURCE_DIR "/fuzz/cases")) {
     const std::string name = folder.path().filename();
-    const auto target = name == "step" ? fuzz::step : name == "rules" ? fuzz::rules : fuzz::pack;
+    const auto target = name == "step"    ? fuzz::step
+                        : name == "rules" ? fuzz::rules
+                        : name == "lsp"   ? fuzz::lsp
+                                          : fuzz::pack;
     for (const fs::directory_entry& file : fs::directory_iterator(folder)) {
       BOOST_TEST_CONTEXT(file.path()) { BOOST_CHECK_NO_THROW(target(swarf::read_file(file.path()))); }
     }
