@@ -59,6 +59,8 @@ std::vector<Meaning> meanings_by_spelling(std::string_view word, bool starts_lin
   for (const dsl::ObjectKind& kind : index.vocabulary.kinds) {
     if (kind.on == word) return {{fmt::format("on {}", word), std::string(kind.description)}};
   }
+  if (const auto unit = std::ranges::find(dsl::units(), word, &dsl::Unit::name); unit != dsl::units().end())
+    return {meaning_of(*unit, index.vocabulary)};
   return meanings_of_fact(word, index);
 }
 

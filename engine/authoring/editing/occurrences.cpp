@@ -175,6 +175,15 @@ class Walk {
     place_.variables.clear();
   }
 
+  /// The items of a list are reported as `side_1`, `side_2` and so on.
+  void expected(const syntax::Word& word) {
+    if (local(word.text, word.span)) return;
+    const std::size_t end = word.text.find_last_not_of("0123456789");
+    if (end + 1 == word.text.size() || word.text[end] != '_') return;
+    local(std::string_view(word.text).substr(0, end),
+          {word.span.begin, static_cast<std::uint32_t>(word.span.begin + end)});
+  }
+
   void heading(const RuleNode& node) {
     const syntax::Rule& written = *node.syntax;
     const auto declaration = [](const RuleNode& of, const syntax::Word& type) {
@@ -212,7 +221,7 @@ class Walk {
     for (const syntax::Expr& condition : written.conditions) expression(condition);
     for (const syntax::Example& example : written.examples) {
       for (const syntax::Expectation& each : example.gives) {
-        local(each.name.text, each.name.span);
+        expected(each.name);
         place_.rule = nullptr;
         expression(each.value);
         place_.rule = &node;

@@ -28,10 +28,13 @@ std::vector<const Occurrence*> places_to_rename(const Index& index, const Projec
     throw Error(fmt::format("`{}` is not a name that your rule files define", name));
   if (here.front()->meant.role == Role::pack)
     throw Error("others know a pack by its name, so change that by hand");
-  for (const Occurrence* place : places) {
-    if (place->file->editable) continue;
+  const auto weight = [](const Occurrence* place) {
+    return place->file->editable ? 0 : !place->declares ? 1 : place->meant.role == Role::family ? 2 : 3;
+  };
+  const Occurrence* foreign = std::ranges::max(places, {}, weight);
+  if (!foreign->file->editable) {
     throw Error(fmt::format("`{}` is {} the pack `{}`, which is not yours to change", name,
-                            place->declares ? "defined in" : "used by", place->file->pack->name));
+                            foreign->declares ? "defined in" : "used by", foreign->file->pack->name));
   }
   std::set<std::pair<const ProjectFile*, std::uint32_t>> changed;
   for (const Occurrence* place : places) changed.emplace(place->file, place->span.begin);

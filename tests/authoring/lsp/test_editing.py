@@ -235,7 +235,7 @@ def test_renaming_changes_every_use_and_nothing_else(editor, files, spot, patter
     ("spot", "name", "reason"),
     [
         ("cut_d^epth", "a", "not a name that your rule files define"),
-        ("refines po^cket", "a", "not yours to change"),
+        ("refines po^cket", "a", "defined in the pack `std.milling`, which is not yours"),
         ("wa^lls", "a", "not yours to change"),
         ("wid^est", "2a", "does not start with a digit"),
         ("wid^est", "and", "word of the language"),
@@ -247,6 +247,14 @@ def test_renaming_changes_every_use_and_nothing_else(editor, files, spot, patter
 )
 def test_renaming_is_refused_with_the_reason(editor, rules, spot, name, reason):
     assert reason in editor.ask("rename", rules, spot, newName=name)
+
+
+def test_renaming_a_list_reaches_its_items_in_examples(editor, rules):
+    text = RULES.replace("root = 2 * F2.max_x", "root = [F2.max_x]").replace("gives root", "gives root_1")
+    text = text[: text.index("check ")]
+    editor.type(rules, text)
+    changes = editor.ask("rename", rules, "ro^ot =", newName="other")["changes"]
+    assert edited(text, changes[rules.as_uri()]) == text.replace("root", "other")
 
 
 def test_renaming_waits_for_syntax_errors_to_be_mended(editor, rules):
