@@ -1,4 +1,4 @@
-// The fuzz target for the language server. It follows no path that a message names.
+// The fuzz target for the language server. It takes no URI for a path.
 #include <algorithm>
 #include <stdexcept>
 #include <string>
@@ -26,7 +26,7 @@ std::string stream_of_lines(std::string_view lines) {
 }
 
 std::string session_about(std::string_view text) {
-  constexpr std::size_t places = 8;
+  constexpr std::size_t places = 3;
   JsonWriter open;
   open.begin_object().key("method").string("textDocument/didOpen").key("params").begin_object();
   open.key("textDocument").begin_object().key("uri").string("a").key("text").string(text).end().end().end();

@@ -301,6 +301,8 @@ class Completer {
       }
     } else if (tokens_.back().text == ":") {
       for (const std::string_view word : index_.vocabulary.type_words()) offer(word, Role::type);
+    } else if (tokens_.size() > 1 && tokens_[tokens_.size() - 2].text == "table") {
+      terms(Use::table);
     } else if (first == "override" && tokens_.size() == 1) {
       terms(Use::item);
     } else if (first == "override" && tokens_.size() == 2) {

@@ -80,6 +80,7 @@ std::span<const Term> glossary() {
       {Use::example, "ccw", "ccw R (x, z)", "An anticlockwise arc, seen with z to the right and x up."},
       {Use::example, "spline", "spline (x, z) ... to (x, z)", "A free curve through the points."},
       {Use::example, "to", "spline (x, z) ... to (x, z)", "The end of a spline."},
+      {Use::table, "from", R"(table name from "FILE")", "The table's rows are in that CSV file."},
       {Use::operation, "if", "if CONDITION then A else B", "One of two values."},
       {Use::operation, "then", "if CONDITION then A else B", "The value if the condition holds."},
       {Use::operation, "else", "if CONDITION then A else B", "The value if the condition does not hold."},

@@ -16,6 +16,7 @@ enum class Use : std::uint8_t {
   side,  ///< After `on`.
   severity,
   example,
+  table,      ///< After a table's name.
   operation,  ///< In an expression.
   function,
 };

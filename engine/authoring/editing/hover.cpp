@@ -13,22 +13,23 @@ namespace {
 constexpr std::size_t kMostMeanings = 4;
 constexpr std::size_t kLongestExcerpt = 600;
 
-/// The unit in which reports give such a value, which is the first of its type; empty if it has none.
-std::string_view unit_of(dsl::Type type) {
+/// The first unit of such a value's type; empty if it has none.
+std::string_view usual_unit(dsl::Type type) {
   if (type.kind != dsl::Kind::number && type.kind != dsl::Kind::vector) return {};
-  const auto found = std::ranges::find(dsl::units(), dsl::Type{dsl::Kind::number, type.length, type.angle},
-                                       &dsl::Unit::type);
+  type.kind = dsl::Kind::number;
+  type.depth = 0;
+  const auto found = std::ranges::find(dsl::units(), type, &dsl::Unit::type);
   return found == dsl::units().end() ? std::string_view() : found->name;
 }
 
 std::string with_unit(dsl::Type type, const dsl::Vocabulary& vocabulary) {
-  const std::string_view unit = unit_of(type);
+  const std::string_view unit = usual_unit(type);
   return fmt::format("{}{}{}", vocabulary.describe(type), unit.empty() ? "" : ", in ", unit);
 }
 
 std::string excerpt_of(const Declaration& declaration) {
   const dsl::Source& source = *declaration.file->tree->source;
-  if (declaration.whole.end > source.text.size()) return declaration.name->text;
+  if (source.at(declaration.name->span) != declaration.name->text) return declaration.name->text;
   std::string_view text = source.at(declaration.whole);
   if (declaration.role == Role::rule) text = text.substr(0, std::min(text.find('\n'), text.find(" {")));
   if (text.size() <= kLongestExcerpt) return std::string(text);
@@ -47,7 +48,7 @@ dsl::Type compiled_type(const Declaration& line, const dsl::RuleBook& book) {
 std::vector<Meaning> meanings_by_spelling(std::string_view word, bool starts_line, bool in_rule,
                                           const Index& index, const ProjectFile& file) {
   std::vector uses{Use::face_type, Use::binding, Use::operation, Use::side,
-                   Use::severity,  Use::example, Use::function};
+                   Use::severity,  Use::example, Use::table,     Use::function};
   uses.insert(starts_line ? uses.begin() : uses.end(), in_rule ? Use::line : Use::item);
   uses.push_back(in_rule ? Use::item : Use::line);
   for (const Use use : uses) {

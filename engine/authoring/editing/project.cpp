@@ -165,7 +165,7 @@ Project::Project(const std::string& path, const Buffers& buffers, const Setting&
         std::ranges::any_of(pack.files, [&](const auto& each) { return each->source->name == path; });
     for (const auto& tree : pack.files) {
       const dsl::Source& source = *tree->source;
-      const bool editable = !pack.read && (pack.tier == dsl::Tier::user || source.name.starts_with('/'));
+      const bool editable = !pack.read && (source.name.starts_with('/') || buffers.contains(source.name));
       files.push_back(
           {&pack, tree.get(), editable ? source.name : copy_path(pack, source, setting), editable, own});
     }

@@ -16,10 +16,11 @@ constexpr std::string_view kHeaderEnd = "\r\n\r\n";
 /// The last length counts, since what comes before it may be the rest of a broken message.
 std::optional<std::size_t> stated_length(std::string_view header) {
   constexpr std::string_view field = "content-length:";
-  const auto same = [](unsigned char a, unsigned char b) { return std::tolower(a) == b; };
-  const auto found = std::ranges::find_end(header, field, same);
-  if (found.empty()) return std::nullopt;
-  std::string_view value(found.end(), header.end());
+  std::string lower(header);
+  for (char& letter : lower) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  const std::size_t found = lower.rfind(field);
+  if (found == std::string::npos) return std::nullopt;
+  std::string_view value = header.substr(found + field.size());
   value = value.substr(0, value.find('\r'));
   value = value.substr(0, value.find_last_not_of(" \t") + 1);
   value.remove_prefix(std::min(value.find_first_not_of(" \t"), value.size()));

@@ -17,7 +17,7 @@ struct LanguageServerOptions {
   /// The folder for read-only copies of standard and packed rule files, in which the editor can show a
   /// definition. If it is empty, such definitions are not shown.
   std::string copies;
-  /// If false, every document stands alone, and no path that a message names is followed.
+  /// If false, every document stands alone, and its URI is not taken for a path.
   bool folders = true;
 };
 
