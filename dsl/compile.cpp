@@ -102,8 +102,7 @@ class Compilation {
     std::vector<Question> questions = std::exchange(scope.asked, {});
     if (scope.faults > faults) return nullptr;
     for (Variable& variable : compiled.variables) {
-      if (is_shared(variable, rule))
-        variable.parameter = scope.number_parameter(variable.name, variable.type);
+      if (rule.shares(variable)) variable.parameter = scope.number_parameter(variable.name, variable.type);
     }
     outcome = {std::move(questions), &book_.programs.emplace_back(std::move(compiled))};
     return outcome.program;
@@ -114,16 +113,11 @@ class Compilation {
     return rule.subject == book_.vocabulary->found_by_rules();
   }
 
-  /// Whether other rules can ask for it.
-  static bool is_shared(const Variable& variable, const Rule& rule) {
-    return variable.role == Variable::Role::parameter && (!rule.syntax->check || rule.syntax->annotates);
-  }
-
   void try_compiling(Rule& rule) {
     rule.program = rule.reading == Reading::mirrored ? std::prev(&rule)->program : program_for(rule);
     if (rule.program == nullptr) return;
     for (const Variable& variable : rule.program->variables) {
-      if (is_shared(variable, rule)) scope.declare_parameter(variable, rule);
+      if (rule.shares(variable)) scope.declare_parameter(variable, rule);
     }
   }
 

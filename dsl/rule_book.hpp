@@ -57,6 +57,10 @@ struct Rule {
   [[nodiscard]] const Source& source() const { return *file->source; }
   /// Whether it fills in a template, and so gives a name that refinements are to better.
   [[nodiscard]] bool is_general() const { return ancestors.size() == 1 && !ancestors[0].syntax->binds; }
+  /// Whether other rules can ask a feature for this variable of it.
+  [[nodiscard]] bool shares(const Variable& variable) const {
+    return variable.role == Variable::Role::parameter && (!syntax->check || syntax->annotates);
+  }
   /// The source that one of its spans is in.
   [[nodiscard]] const Source& source(Span span) const {
     return span.level == 0 ? source() : *ancestors[span.level - 1U].file->source;

@@ -73,7 +73,8 @@ void derive_annotations(const Knowledge& knowledge, Machine& machine, Scene& sce
   derive_records(knowledge.annotations, machine, scene, [&](const Match& match) {
     for (const dsl::Value& feature : first_bound(match)) {
       std::vector<Match>& said = scene.annotations[feature.index()];
-      if (said.empty() || said.back().rule != match.rule) said.push_back(match);
+      if (said.empty() || said.back().rule != match.rule)
+        said.emplace_back(match).faces = scene.features[feature.index()].faces;
     }
   });
 }
@@ -108,6 +109,15 @@ std::vector<Match> derive_findings(const Knowledge& knowledge, Machine& machine,
       raised.push_back(std::move(match));
   });
   return raised;
+}
+
+std::vector<Match> all_records(const Knowledge& knowledge, Scene& scene) {
+  std::vector<Match> records;
+  for (const std::vector<Match>& said : scene.annotations)
+    std::ranges::copy(said, std::back_inserter(records));
+  Machine machine(knowledge, scene);
+  std::ranges::move(derive_findings(knowledge, machine, scene), std::back_inserter(records));
+  return records;
 }
 
 }  // namespace swarf::infer

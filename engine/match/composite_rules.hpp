@@ -17,4 +17,7 @@ void derive_features(const Knowledge& knowledge, Machine& machine, Scene& scene)
 /// set of faces.
 std::vector<Match> derive_findings(const Knowledge& knowledge, Machine& machine, Scene& scene);
 
+/// The annotations of a recognised scene, then its findings.
+std::vector<Match> all_records(const Knowledge& knowledge, Scene& scene);
+
 }  // namespace swarf::infer

@@ -27,6 +27,13 @@ std::string unpadded(std::string text) {
   return text.erase(0, text.find_first_not_of(" \t\r\n"));
 }
 
+bool is_name(std::string_view text) {
+  const auto fits = [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
+  };
+  return !text.empty() && text.front() > '9' && std::ranges::all_of(text, fits);
+}
+
 bool is_truth(const Expr& value) {
   return value.kind == Expr::Kind::name && (value.word.text == "true" || value.word.text == "false");
 }
@@ -110,18 +117,26 @@ dsl::Pack pack_of_defines(std::span<const Define> defines, std::span<const dsl::
   std::map<std::string, std::string> latest;
   for (const Define& each : defines) latest[unpadded(each.name)] = unpadded(each.value);
   std::string text;
+  dsl::Diagnostics unused;
   for (const auto& [name, value] : latest) {
+    if (!is_name(name))
+      refuse_define(name, "a name has only letters, digits and `_`, and starts with no digit");
     const Usage usage = usage_of(name, packs);
     if (!usage.used && !usage.usual) {
-      const std::string hint = dsl::suggestion(name, usage.lets);
-      refuse_define(name, "no loaded rule uses it" + (hint.empty() ? "" : "; " + hint));
+      const auto at = static_cast<std::uint32_t>(text.size() + std::string_view("let ").size());
+      unused.push_back({dsl::Severity::warning,
+                        "unused-define",
+                        nullptr,
+                        {at, at + static_cast<std::uint32_t>(name.size())},
+                        fmt::format("no loaded rule uses `{}`", name),
+                        dsl::suggestion(name, usage.lets)});
     }
     text += fmt::format("{}let {} = {}\n", usage.usual ? "override " : "", name,
                         value_as_written(name, value, usage.usual));
   }
-  return {.files = {parse_file(std::string(kDefinesFile), text, diagnostics)},
-          .hash = content_hash({{std::string(kDefinesFile), text}}),
-          .given = true};
+  const FilePtr file = parse_file(std::string(kDefinesFile), text, diagnostics);
+  for (dsl::Diagnostic& each : unused) diagnostics.emplace_back(std::move(each)).source = file->source;
+  return {.files = {file}, .hash = content_hash({{std::string(kDefinesFile), text}}), .given = true};
 }
 
 }  // namespace swarf::packs

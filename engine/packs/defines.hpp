@@ -8,7 +8,7 @@
 
 namespace swarf::packs {
 
-/// Throws `Error` for a name that none of `packs` uses, and for a value that cannot stand for theirs.
+/// Warns of a name that none of `packs` uses. Throws `Error` for a value that cannot stand for theirs.
 dsl::Pack pack_of_defines(std::span<const Define> defines, std::span<const dsl::Pack> packs,
                           dsl::Diagnostics& diagnostics);
 

@@ -94,7 +94,9 @@ BOOST_AUTO_TEST_CASE(a_defined_value_replaces_the_usual_one_and_has_its_kind) {
   BOOST_TEST(defining("wet=false") == "brass1false");
   BOOST_TEST(says(defining("skin=3 deg"), "is not a value such as its usual one, 1 mm"));
   BOOST_TEST(says(defining("wet=yes"), "`true` or `false`"));
-  BOOST_TEST(says(defining("materal=steel"), "did you mean `material`?"));
+  BOOST_TEST(
+      says(swarf({"rules", "--rules", "shop", "--define", "materal=steel"}).err, "did you mean `material`?"));
+  BOOST_TEST(says(defining("a b=1"), "a name has only letters"));
   BOOST_TEST(says(defining("said=1"), "it takes arguments"));
   BOOST_TEST(says(defining("material"), "such as material=steel"));
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 
+#include "swarf/explain.hpp"
 #include "swarf/part.hpp"
 #include "swarf/text.hpp"
 #include "tests/stdlib-rules/reading.hpp"
@@ -136,6 +137,29 @@ annotate room "Room" {
              "2.5x2x8.75x2.5 3.3x1x1x3.3 6x2x7x6");
   BOOST_TEST(reading::sizes(body, "pocket", {"wall", "corner", "tool", "stick"}) == "2x3x12x8");
   BOOST_TEST(texts_of(body, "behind") == "false true true true");
+}
+
+BOOST_AUTO_TEST_CASE(an_annotation_has_examples_and_explanations) {
+  const swarf::Rules rules({.texts = {{"wide.rules", R"(
+annotate wide "Wide groove" {
+  g groove
+  where g.width > 4 mm
+  plunges = ceil(g.width / 3 mm)
+  example (10, 30) (10, 20) (7, 20) (7, 15) (10, 15) (10, 0) gives plunges = 2
+  counterexample (10, 30) (10, 20) (7, 20) (7, 17) (10, 17) (10, 0)
+  example (10, 30) (10, 0)
+})"}}});
+  std::vector<std::string> failures;
+  for (const swarf::ExampleResult& result : rules.test()) failures.push_back(result.failure);
+  BOOST_TEST(swarf::joined(failures, "|") == "||the rule annotates no feature");
+
+  const auto part = swarf::Part::parse(
+      step_text(cut(cylinder({0, 0, 0}, {0, 0, 30}, 10), revolve({{7, 15}, {11, 15}, {11, 20}, {7, 20}}))),
+      "shaft.step");
+  const swarf::FaceNumber face =
+      reading::all(recognize(rules, part).bodies.at(0), "groove").at(0).faces.at(0);
+  BOOST_TEST(to_text(explain(rules, part, face)).find("g.width > 4 mm") != std::string::npos);
+  BOOST_TEST(evaluate(rules, part, "feature.plunges", {face}) == "2");
 }
 
 BOOST_AUTO_TEST_CASE(an_annotation_has_no_severity_and_its_word_is_still_a_name) {

@@ -107,8 +107,7 @@ void observe(const Knowledge& knowledge, const dsl::Rule& rule, bool counter, Sc
              Outcome& outcome) {
   recognize(knowledge, scene);
   if (rule.syntax->check) {
-    Machine machine(knowledge, scene);
-    for (const Match& match : derive_findings(knowledge, machine, scene)) {
+    for (const Match& match : all_records(knowledge, scene)) {
       if (match.rule == &rule) outcome.own.push_back(parameters_of(match));
     }
     return;
@@ -123,7 +122,8 @@ void observe(const Knowledge& knowledge, const dsl::Rule& rule, bool counter, Sc
 
 std::string judge(const Outcome& outcome, const dsl::Rule& rule, const Example& example) {
   if (example.counter) return outcome.own.empty() ? "" : "the rule matches this counterexample";
-  if (outcome.own.empty() && rule.syntax->check) return "the check raises no finding";
+  if (outcome.own.empty() && rule.syntax->check)
+    return rule.syntax->annotates ? "the rule annotates no feature" : "the check raises no finding";
   if (outcome.own.empty()) {
     std::string others;
     for (const std::string_view type : outcome.others)

@@ -200,8 +200,7 @@ std::unique_ptr<dsl::RuleBook> scratch_copy(const dsl::RuleBook& loaded) {
 void declare_parameters(dsl::Scope& scope) {
   for (const dsl::Rule& rule : scope.book.rules) {
     for (const dsl::Variable& variable : rule.program->variables) {
-      if (variable.role == dsl::Variable::Role::parameter && !rule.syntax->check)
-        scope.declare_parameter(variable, rule);
+      if (rule.shares(variable)) scope.declare_parameter(variable, rule);
     }
   }
 }

@@ -12,6 +12,7 @@
 #include "authoring/explain/rivalry.hpp"
 #include "authoring/explain/searches.hpp"
 #include "facts/built_in.hpp"
+#include "match/composite_rules.hpp"
 #include "match/recognize.hpp"
 #include "match/slide.hpp"
 #include "output/report/describe.hpp"
@@ -33,7 +34,7 @@ class Inquiry {
         segment_(explanation::segment_of(scene_, place_.face)) {
     scene_.readings_wanted = 2;
     infer::recognize(knowledge_, scene_);
-    remarks_ = explanation::remarks_on(knowledge_, scene_);
+    remarks_ = infer::all_records(knowledge_, scene_);
     const Face face = infer::describe_body(scene_).faces[index(place_.face)];
     heading_ = {part.name(), number, face.surface, face.role};
   }
@@ -173,7 +174,7 @@ std::optional<std::vector<Verdict>> remarks_by(const Rules& rules, const Part& p
   for (const brep::Body& body : part.model().bodies) {
     infer::Scene scene(part, body, options);
     infer::recognize(knowledge, scene);
-    for (const infer::Match& match : explanation::remarks_on(knowledge, scene)) {
+    for (const infer::Match& match : infer::all_records(knowledge, scene)) {
       if (wanted(match.rule)) verdicts.push_back(explanation::outline_of(scene, match));
     }
   }

@@ -1,19 +1,10 @@
-// Rules that say something of features and claim nothing, such as checks. All that explanations know of the
-// kinds of such rules is here.
+// Rules that say something of features and claim nothing, as checks and annotations do.
 #pragma once
 
-#include <vector>
-
-#include "match/composite_rules.hpp"
+#include "dsl/rule_book.hpp"
 
 namespace swarf::explanation {
 
 inline bool only_remarks(const dsl::Rule& rule) { return rule.syntax->check; }
-
-/// Their matches on a recognised scene, with their faces.
-inline std::vector<infer::Match> remarks_on(const infer::Knowledge& knowledge, infer::Scene& scene) {
-  infer::Machine machine(knowledge, scene);
-  return infer::derive_findings(knowledge, machine, scene);
-}
 
 }  // namespace swarf::explanation

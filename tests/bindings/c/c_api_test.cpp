@@ -201,7 +201,8 @@ BOOST_AUTO_TEST_CASE(a_learned_rule_is_used_and_explained) {
 }
 
 BOOST_AUTO_TEST_CASE(a_defined_value_reaches_the_rules) {
-  ok(swarf_sources_add_text(sources, "job.rules", "annotate job {\n g groove\n metal = material\n}", &message));
+  ok(swarf_sources_add_text(sources, "job.rules", "annotate job {\n g groove\n metal = material\n}",
+                            &message));
   ok(swarf_sources_define(sources, "material", "steel", &message));
   load("case_study_1");
   ok(recognize());
