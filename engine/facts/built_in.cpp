@@ -41,6 +41,7 @@ const FactTable& built_in_facts() {
     add_chain_facts(table);
     add_wall_facts(table);
     add_cut_facts(table);
+    add_piece_facts(table);
     add_feature_facts(table);
     add_cavity_facts(table);
     add_pattern_facts(table);

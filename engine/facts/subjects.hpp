@@ -16,6 +16,7 @@ void add_topology_facts(FactTable& table);
 void add_chain_facts(FactTable& table);
 void add_wall_facts(FactTable& table);
 void add_cut_facts(FactTable& table);
+void add_piece_facts(FactTable& table);
 void add_feature_facts(FactTable& table);
 void add_cavity_facts(FactTable& table);
 void add_pattern_facts(FactTable& table);

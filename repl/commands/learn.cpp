@@ -14,6 +14,7 @@
 #include "repl/messages.hpp"
 #include "repl/options.hpp"
 #include "repl/output.hpp"
+#include "swarf/impact.hpp"
 #include "swarf/json_writer.hpp"
 #include "swarf/rule_file.hpp"
 #include "swarf/text.hpp"
@@ -26,9 +27,9 @@ constexpr std::size_t sightings_shown = 5;
 
 struct LearnArguments {
   std::string part, name, widen, narrow, into, faces, format;
-  std::vector<std::string> survey;
+  std::vector<std::string> survey, parts;
   Options options;
-  bool dry_run = false;
+  bool dry_run = false, accept = false;
   RuleOptions rules;
 };
 
@@ -52,36 +53,68 @@ std::string face_list(const std::vector<FaceNumber>& faces) {
   return text;
 }
 
-std::string lesson_json(const Lesson& lesson, const LearnArguments& arguments) {
+void write_impact(JsonWriter& json, const Impact& impact) {
+  json.begin_object().key("parts").integer(impact.parts());
+  json.key("gained").integer(impact.gained()).key("released").integer(impact.released());
+  json.key("losses").begin_array();
+  for (const Loss& loss : impact.losses()) {
+    json.begin_object().key("type").string(loss.type);
+    json.key("features").integer(loss.features).key("parts").integer(loss.parts).end();
+  }
+  json.end().key("changed").begin_array();
+  for (const PartImpact& part : impact.changed()) {
+    write_changes(json.begin_object().key("file").string(part.file).key("changes"), part.changes);
+    json.end();
+  }
+  json.end().end();
+}
+
+std::string lesson_json(const Lesson& lesson, const Impact& impact, const LearnArguments& arguments, bool saved) {
   JsonWriter json(JsonWriter::Style::indented);
   json.begin_object();
   json.key("type").string(lesson.type).key("name").string(lesson.name).key("rule").string(lesson.rule);
-  json.key("file").string(arguments.into).key("saved").boolean(!arguments.dry_run);
+  json.key("file").string(arguments.into).key("saved").boolean(saved);
   json.key("faces").integers(lesson.faces);
   json.key("overlaps").strings(lesson.overlaps);
   json.key("notes").strings(lesson.notes);
+  write_impact(json.key("impact"), impact);
   json.end();
   return json.finish();
 }
 
-std::string lesson_text(const Lesson& lesson, const LearnArguments& arguments) {
+std::string lesson_text(const Lesson& lesson, const Impact& impact, const LearnArguments& arguments, bool saved) {
   std::string out = lesson.rule + "\n";
   for (const std::string& note : lesson.notes) out += note + "\n";
   if (arguments.narrow.empty())
     out += fmt::format("It overlaps {}.\n",
                        lesson.overlaps.empty() ? "no other rule" : joined(lesson.overlaps, ", "));
-  out += arguments.dry_run ? "Nothing was saved.\n"
-                           : fmt::format("Saved `{}` in {}.\n", lesson.type, arguments.into);
+  if (!arguments.parts.empty() || !impact.changed().empty()) out += to_text(impact);
+  out += saved ? fmt::format("Saved `{}` in {}.\n", lesson.type, arguments.into) : "Nothing was saved.\n";
   return printable_lines(out);
 }
 
-Lesson lesson_for(const LearnArguments& arguments) {
-  const std::vector<FaceNumber> faces = face_numbers(arguments.faces);
-  std::error_code absent;
-  const bool is_new = !arguments.name.empty() && !std::filesystem::is_regular_file(arguments.into, absent);
-  const RuleText file{arguments.into, is_new ? "" : read_rule_file(arguments.into, arguments.rules.limits)};
-  const Sample sample{Part::load(arguments.part, arguments.options), faces, arguments.options};
-  const RuleSources sources = arguments.rules.sources();
+Rules rules_with(RuleSources sources, const RuleText& file) {
+  sources.texts.insert(sources.texts.begin(), file);  // Of two texts for one file, the first is loaded.
+  return Rules(sources);
+}
+
+/// Adds the parts in the folders of `--parts`, but for the lesson's own. False if one cannot be read.
+bool add_parts(Impact& impact, const LearnArguments& arguments) {
+  bool all_read = true;
+  for (const Input& input : find_parts(arguments.parts)) {
+    try {
+      if (!input.error.empty()) throw Error(input.error);
+      if (std::error_code absent; !std::filesystem::equivalent(input.path, arguments.part, absent))
+        impact.add(Part::load(input.path, arguments.options));
+    } catch (const Error& error) {
+      print_error(error.what());
+      all_read = false;
+    }
+  }
+  return all_read;
+}
+
+Lesson lesson_for(const LearnArguments& arguments, const RuleSources& sources, const RuleText& file, const Sample& sample) {
   if (!arguments.widen.empty()) return widen_rule(sources, file, sample, arguments.widen);
   if (!arguments.narrow.empty()) return narrow_rule(sources, file, sample, arguments.narrow);
   return learn_rule(sources, file, sample, arguments.name);
@@ -93,11 +126,28 @@ Status teach(const LearnArguments& arguments) {
     throw UsageError(arguments.into + ": a rule file's name ends in .rules");
   if (std::filesystem::is_directory(arguments.into))
     throw Error(arguments.into + ": cannot write: it is a folder");
-  const Lesson lesson = lesson_for(arguments);
-  if (!arguments.dry_run) write_rule_file(arguments.into, lesson.file);
-  write_output("",
-               arguments.format == "json" ? lesson_json(lesson, arguments) : lesson_text(lesson, arguments));
-  return Status::done;
+  const std::vector<FaceNumber> faces = face_numbers(arguments.faces);
+  std::error_code absent;
+  const bool is_new = !arguments.name.empty() && !std::filesystem::is_regular_file(arguments.into, absent);
+  const RuleText file{arguments.into, is_new ? "" : read_rule_file(arguments.into, arguments.rules.limits)};
+  const Sample sample{Part::load(arguments.part, arguments.options), faces, arguments.options};
+  const RuleSources sources = arguments.rules.sources();
+  const Lesson lesson = lesson_for(arguments, sources, file, sample);
+
+  Impact impact(rules_with(sources, file), rules_with(sources, {file.name, lesson.file}), lesson.type, arguments.options);
+  impact.add(sample.part, lesson.faces);
+  const bool all_read = add_parts(impact, arguments);
+  const bool takes = !arguments.parts.empty() && !impact.losses().empty();
+  const bool held = (takes || !all_read) && !arguments.accept && !arguments.dry_run;
+  const bool saved = !held && !arguments.dry_run;
+  if (saved) write_rule_file(arguments.into, lesson.file);
+  write_output("", arguments.format == "json" ? lesson_json(lesson, impact, arguments, saved)
+                                              : lesson_text(lesson, impact, arguments, saved));
+  if (held) {
+    print_error(fmt::format("{}: `{}` {}; --accept saves it all the same", arguments.into, lesson.type,
+                            takes ? "takes features from other rules" : "was not tried on every part"));
+  }
+  return held || !all_read ? Status::failed : Status::done;
 }
 
 std::string survey_json(const std::vector<SurveyGroup>& groups) {
@@ -119,25 +169,26 @@ std::string survey_json(const std::vector<SurveyGroup>& groups) {
 
 /// Everything but the rules is a comment, so the text is a rule file.
 std::string survey_text(const std::vector<SurveyGroup>& groups, std::size_t parts) {
-  std::size_t runs = 0;
+  std::size_t runs = 0, patches = 0;
   std::string out;
   for (const SurveyGroup& group : groups) {
     const std::size_t count = group.sightings.size();
-    runs += count;
-    out += fmt::format("\n// {}, {}\n", counted(count, "run"), group.shape);
+    const bool milled = group.shape.starts_with("milled");
+    (milled ? patches : runs) += count;
+    out += fmt::format("\n// {}, {}\n", counted(count, milled ? "group" : "run"), group.shape);
     for (std::size_t i = 0; i < std::min(count, sightings_shown); ++i)
       out += fmt::format("//   {} --faces {}\n", printable(group.sightings[i].file),
                          face_list(group.sightings[i].faces));
     if (count > sightings_shown) out += fmt::format("//   and {} more\n", count - sightings_shown);
     out += "\n" + group.rule;
   }
-  return fmt::format("// {} of {} in {}.\n{}", counted(runs, "undefined run"),
+  return fmt::format("// {} of {} in {}.\n{}", counted(runs, "undefined run") + (patches == 0 ? "" : " and " + counted(patches, "milled group")),
                      counted(groups.size(), "shape"), counted(parts, "part"), out);
 }
 
 Status run_survey(const LearnArguments& arguments) {
-  if (!arguments.into.empty() || !arguments.faces.empty() || !arguments.part.empty())
-    throw UsageError("--survey takes no PART, --into or --faces; repeat it for more folders");
+  if (!arguments.into.empty() || !arguments.faces.empty() || !arguments.part.empty() || !arguments.parts.empty())
+    throw UsageError("--survey takes no PART, --into, --faces or --parts; repeat it for more folders");
   Survey survey(arguments.rules.load(), arguments.options);
   Status status = Status::done;
   std::size_t parts = 0;
@@ -181,7 +232,9 @@ Command learn_command() {
                    "The faces (default: the one undefined run or group, or with --narrow the one match)",
                    &arguments->faces, "ID,ID..."},
                   {"--dry-run", "Show the rule, and save nothing", &arguments->dry_run},
-                  {"--survey", "Group the undefined runs of these parts by shape; repeatable",
+                  {"--parts", "Show what the rule would change on these parts; repeatable", &arguments->parts, "FOLDER"},
+                  {"--accept", "Save it even if it takes features from other rules there", &arguments->accept},
+                  {"--survey", "Group the undefined faces of these parts by shape; repeatable",
                    &arguments->survey, "FOLDER"},
                   flip_option(arguments->options.flip),
                   blank_option(arguments->options.blank),

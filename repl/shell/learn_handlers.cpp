@@ -8,6 +8,7 @@
 #include "repl/shell/handlers.hpp"
 #include "repl/shell/places.hpp"
 #include "repl/shell/text_edits.hpp"
+#include "swarf/impact.hpp"
 #include "swarf/learn.hpp"
 #include "swarf/text.hpp"
 
@@ -25,10 +26,14 @@ Sample sample_of(const Session& session, const Faces& given) {
 }
 
 void take_lesson(Session& session, const std::string& file, const Lesson& lesson, const std::string& deed) {
+  const Rules before = session.bench.rules();
   session.bench.change({file, lesson.file}, deed + ' ' + lesson.type);
   print('\n' + std::string(trimmed(lesson.rule)) + "\n\n");
   for (const std::string& note : lesson.notes) print_line(note);
   if (!lesson.overlaps.empty()) print_line("It overlaps " + joined(lesson.overlaps, ", ") + '.');
+  Impact impact(before, session.bench.rules(), lesson.type, session.options);
+  impact.add(session.part(), lesson.faces);
+  if (!impact.losses().empty()) print(to_text(impact));
   print_matches(session, lesson.type);
   session.chosen = lesson.faces;
   print_line(counted(session.bench.rules().list().size(), "rule") +

@@ -1,4 +1,5 @@
-// Writes the parts that the examples of std.holes, std.mill_turn and std.milling name.
+// Writes the parts that the examples of std.holes, std.mill_turn and std.milling name, and the panels of
+// the milling tutorial.
 #include <Interface_Static.hxx>
 #include <STEPControl_Controller.hxx>
 #include <iostream>
@@ -6,6 +7,7 @@
 #include "swarf/file.hpp"
 #include "tests/workshop/milled_samples.hpp"
 #include "tests/workshop/samples.hpp"
+#include "tests/workshop/taught_samples.hpp"
 
 int main() try {
   using namespace workshop;
@@ -31,6 +33,8 @@ int main() try {
         cut(cylinder({}, {0, 0, 8}, 10), cylinder({4, -11, 8}, {4, 11, 8}, 2)));
   write("std.milling.basic", "one_round",
         cut(box({0, 0, 0}, {30, 20, 10}), fillet(box({5, 5, 4}, {25, 15, 11}), {{5, 5, 7}}, 2)));
+  swarf::replace_file(SWARF_SOURCE_DIR "/examples/panels/front.step", step_text(taught::front_panel()));
+  swarf::replace_file(SWARF_SOURCE_DIR "/examples/panels/rear.step", step_text(taught::rear_panel()));
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

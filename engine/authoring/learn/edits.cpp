@@ -62,6 +62,7 @@ Edit RuleEditor::add_last(const std::string& lines) const {
 }
 
 Edit RuleEditor::add_condition(const std::string& condition) const {
+  if (rule_.conditions.empty() && rule_.bindings.empty()) return add_last("  where " + condition + "\n");
   if (rule_.conditions.empty()) return add_line(rule_.bindings.back().span.end, "\n  where " + condition);
   return add_line(rule_.conditions.back().span.end, "where " + condition);
 }
@@ -82,6 +83,7 @@ Edit RuleEditor::set_priority(int priority) const {
         std::string_view("\n;{").find(code_[code_.find_last_not_of(blanks, at - 1)]) != std::string::npos;
     if (starts_line && figure > at + word.size() && end > figure) return {{offset(at), offset(end)}, line};
   }
+  if (!rule_.parent.text.empty()) return add_line(rule_.parent.span.end, line);
   return add_line(rule_.on.empty() ? rule_.bindings.back().span.end : rule_.on.back().span.end, line);
 }
 

@@ -8,20 +8,12 @@
 #include "authoring/learn/lesson.hpp"
 #include "dsl/parser.hpp"
 #include "match/recognize.hpp"
+#include "output/report/describe.hpp"
 #include "swarf/text.hpp"
 #include "swarf/tools.hpp"
 
 namespace swarf {
-namespace {
-
 namespace fs = std::filesystem;
-
-/// How an example in `rule_file` names a part.
-std::string path_from(const std::string& rule_file, const fs::path& part) {
-  return dsl::quoted(fs::proximate(part, fs::absolute(rule_file).parent_path()).generic_string());
-}
-
-}  // namespace
 
 std::string moved_rules(const RuleText& file, const std::string& new_name) {
   dsl::Diagnostics unheard;
@@ -32,7 +24,7 @@ std::string moved_rules(const RuleText& file, const std::string& new_name) {
     for (const dsl::syntax::Example& example : rule.examples) {
       if (!example.file || fs::path(example.file->text).is_absolute()) continue;
       const fs::path part = fs::absolute(file.name).parent_path() / example.file->text;
-      if (fs::exists(part)) edits.push_back({example.file->span, path_from(new_name, part)});
+      if (fs::exists(part)) edits.push_back({example.file->span, learn::path_from(new_name, part)});
     }
   }
   return learn::apply_edits(file.text, edits);
@@ -41,93 +33,116 @@ std::string moved_rules(const RuleText& file, const std::string& new_name) {
 namespace learn {
 namespace {
 
-/// Who has the patch's faces under some rules.
-struct Holders {
-  std::vector<const dsl::Rule*> rules;
-  bool exact = false;  ///< One feature has them all, and no others.
-};
+/// The drafts that refine a rule which is not the user's and matches just these faces: first the one that has
+/// them now, and then the most specific.
+std::vector<GraphDraft> refining_drafts(const Rules& rules, const Sample& sample, const Holders& holders) {
+  const Patch patch = patch_of(sample);  // A scene of its own, since matching fills it.
+  infer::Machine machine(rules.for_matching(), *patch.scene);
+  const infer::Candidates candidates = infer::find_matches(rules.for_matching(), machine, *patch.scene);
+  std::vector<const infer::Match*> parents;
+  for (std::size_t i = 0; i < candidates.matches.size(); ++i) {
+    const infer::Bid& bid = candidates.bids[i];
+    if (candidates.matches[i].rule->pack->tier != dsl::Tier::user && bid.virtual_faces == 0 &&
+        std::ranges::equal(bid.claims, patch.nodes, {}, [](infer::Claim claim) { return graph::NodeId{claim.face}; }))
+      parents.push_back(&candidates.matches[i]);
+  }
+  std::ranges::stable_sort(parents, std::greater(), [&](const infer::Match* match) {
+    return std::pair(std::ranges::count(holders.types, match->rule->type), match->rule->ancestors.size());
+  });
+  std::vector<GraphDraft> drafts;
+  drafts.reserve(parents.size());
+  for (const infer::Match* parent : parents) drafts.push_back(refining_draft(patch, *parent));
+  return drafts;
+}
+
+}  // namespace
+
+std::string path_from(const std::string& rule_file, const fs::path& part) {
+  return dsl::quoted(fs::proximate(part, fs::absolute(rule_file).parent_path()).generic_string());
+}
 
 Holders holders_of(const Patch& patch, const Rules& rules, const Sample& sample) {
-  infer::Scene scene(*patch.scene->body, sample.options.flip);
-  scene.watch = Watch(sample.options, sample.part.name());
-  infer::recognize(rules.knowledge(), scene);
+  infer::Scene scene(sample.part, *patch.scene->body, sample.options);
+  infer::recognize(rules.for_matching(), scene);
   const std::vector<brep::FaceId> faces = patch.faces();
   Holders holders;
   for (const infer::Match& match : scene.features) {
     if (!match.members.empty() || std::ranges::find_first_of(match.faces, faces) == match.faces.end())
       continue;
-    if (std::ranges::count(holders.rules, match.rule) == 0) holders.rules.push_back(match.rule);
-    holders.exact = holders.exact || std::ranges::is_permutation(match.faces, faces);
+    const dsl::Rule& rule = *match.rule;
+    if (std::ranges::count(holders.types, rule.type) == 0) holders.types.emplace_back(rule.type);
+    if (rule.pack->tier == dsl::Tier::user && rule.priority >= holders.priority) {
+      holders.strongest = rule.type;
+      holders.priority = rule.priority;
+    }
+    if (std::ranges::is_permutation(match.faces, faces)) holders.exact = infer::parameters_of(match);
   }
   return holders;
 }
 
-std::vector<std::string> types_of(const Holders& holders) {
-  std::vector<std::string> types;
-  for (const dsl::Rule* rule : holders.rules) {
-    if (std::ranges::count(types, rule->type) == 0) types.emplace_back(rule->type);
-  }
-  return types;
-}
-
-/// The `priority` line that beats the user's own rules on these faces; empty if none is needed.
-std::string priority_over(const Holders& rivals, std::vector<std::string>& notes) {
-  const dsl::Rule* strongest = nullptr;
-  int priority = 0;
-  for (const dsl::Rule* rule : rivals.rules) {
-    if (rule->pack->tier != dsl::Tier::user || rule->priority < priority) continue;
-    strongest = rule;
-    priority = rule->priority + 1;
-  }
-  if (strongest == nullptr) return {};
-  notes.push_back(
-      fmt::format("Its priority is {}, to beat `{}` on the same faces.", priority, strongest->type));
-  return fmt::format("priority {}\n", priority);
-}
-
-std::string example_line(const RuleText& file, const Part& part, std::vector<std::string>& notes) {
+std::string example_of(const RuleText& file, const Part& part, const std::vector<Parameter>& parameters) {
   std::error_code absent;
-  if (fs::is_regular_file(part.name(), absent))
-    return "\nexample " + path_from(file.name, part.name()) + '\n';
-  notes.emplace_back("It has no example, because the part is not a file.");
-  return {};
+  if (!fs::is_regular_file(part.name(), absent)) return {};
+  constexpr std::size_t most_sizes = 4;
+  std::vector<std::string> sizes;
+  for (const Parameter& each : parameters) {
+    const double* size = std::get_if<double>(&each.value);
+    if (size != nullptr && each.unit == "mm" && *size > 0 && sizes.size() < most_sizes)
+      sizes.push_back(fmt::format("{} = {} mm", each.name, decimal(*size)));
+  }
+  return "example " + path_from(file.name, part.name()) + (sizes.empty() ? "" : " gives " + joined(sizes, ", "));
 }
 
-}  // namespace
+std::string rule_text(const Proposal& proposal, const GraphDraft& draft, const std::string& example) {
+  const std::string head = draft.parent.empty() ? "family other\non graph" : "refines " + draft.parent;
+  return format_rules(fmt::format("/// {}\nfeature {} {} {{\n{}\n{}\n{}\n{}\n{}\n}}\n", printable(proposal.origin),
+                                  proposal.type, dsl::quoted(proposal.name), head, draft.faces, draft.conditions,
+                                  draft.sizes, example),
+                      "learned rule");
+}
+
+std::vector<GraphDraft> own_drafts(const Patch& patch) {
+  std::vector<GraphDraft> drafts = chain_drafts(patch);
+  drafts.push_back(named_draft(patch));
+  return drafts;
+}
 
 Lesson learn_graph_rule(const Rules& before, const RuleSources& sources, const RuleText& file,
                         const Sample& sample, const Patch& patch, const Proposal& proposal) {
   const Holders rivals = holders_of(patch, before, sample);
-  Lesson lesson{
-      .type = proposal.type, .name = proposal.name, .faces = patch.numbers(), .overlaps = types_of(rivals)};
-  const std::string head =
-      fmt::format("/// {}\nfeature {} {} {{\nfamily other\non graph\n{}", printable(proposal.origin),
-                  proposal.type, dsl::quoted(proposal.name), priority_over(rivals, lesson.notes));
-  const std::string example = example_line(file, sample.part, lesson.notes);
-  std::vector<GraphDraft> drafts = chain_drafts(patch);
-  drafts.push_back(named_draft(patch));
+  Lesson lesson{.type = proposal.type, .name = proposal.name, .faces = patch.numbers(), .overlaps = rivals.types};
+  std::vector<GraphDraft> drafts = refining_drafts(before, {sample.part, lesson.faces, sample.options}, rivals);
+  std::ranges::move(own_drafts(patch), std::back_inserter(drafts));
+  if (!rivals.strongest.empty()) {
+    lesson.notes.push_back(
+        fmt::format("Its priority is {}, to beat `{}` on the same faces.", rivals.priority + 1, rivals.strongest));
+  }
   Holders holders;
-  for (const GraphDraft& draft : drafts) {
-    lesson.rule = format_rules(
-        fmt::format("{}{}\n{}\n{}{}}}\n", head, draft.faces, draft.conditions, draft.sizes, example),
-        file.name);
+  for (GraphDraft& draft : drafts) {
+    if (!rivals.strongest.empty()) draft.faces.insert(0, fmt::format("priority {}\n", rivals.priority + 1));
+    holders = holders_of(patch, load_with(sources, appended(file, rule_text(proposal, draft))), sample);
+    if (!holders.are_just(proposal.type)) continue;
+    if (!rivals.types.empty()) {
+      for (const std::string& pin : size_limits(patch.nodes.size(), *holders.exact, rivals.types.front(), lesson.notes))
+        draft.conditions += "where " + pin + '\n';
+    }
+    const std::string example = example_of(file, sample.part, *holders.exact);
+    if (example.empty()) lesson.notes.emplace_back("It has no example, because the part is not a file.");
+    lesson.rule = rule_text(proposal, draft, example);
     const RuleText taught = appended(file, lesson.rule);
-    const Rules after = load_with(sources, taught);
-    holders = holders_of(patch, after, sample);
-    if (!holders.exact || types_of(holders) != std::vector{proposal.type}) continue;
-    for (const ExampleResult& broken : newly_failing(before, after)) {
+    for (const ExampleResult& broken : newly_failing(before, load_with(sources, taught))) {
       if (broken.type == proposal.type) refuse_example(sample, broken.failure);
       lesson.notes.push_back(note_on(broken));
     }
     lesson.file = taught.text;
     return lesson;
   }
+  std::erase(holders.types, proposal.type);
   throw Error(fmt::format(
       "{}: a rule for faces {} would not get just those: {}", sample.part.name(), listed(lesson.faces),
-      holders.rules.empty()
-          ? "they are only part of a hole or another shape of revolution; choose all its faces"
-          : "the best reading gives them to " + joined(types_of(holders), ", ") +
-                "; choose all the faces of the feature"));
+      holders.types.empty()
+          ? "they are only part of a hole or of another feature; choose all its faces"
+          : "the best reading gives them to " + joined(holders.types, ", ") + "; choose all the faces of the feature"));
 }
 
 }  // namespace learn

@@ -7,6 +7,8 @@
 
 #include "authoring/learn/drawing.hpp"
 #include "match/slide.hpp"
+#include "output/report/describe.hpp"
+#include "swarf/text.hpp"
 
 namespace swarf::learn {
 namespace {
@@ -86,6 +88,35 @@ std::string note_on(const ExampleResult& broken) {
                      broken.line, broken.failure);
 }
 
+std::vector<std::string> size_limits(std::size_t faces, const std::vector<Parameter>& parameters,
+                                     std::string_view rival, std::vector<std::string>& notes) {
+  constexpr std::size_t few = 2;
+  constexpr double leeway = 0.1;
+  std::vector<std::string> limits;
+  for (const Parameter& each : parameters) {
+    const double* size = std::get_if<double>(&each.value);
+    if (faces <= few && size != nullptr && each.unit == "mm" && *size > 0 && decimal(*size * leeway) != "0")
+      limits.push_back(fmt::format("near({}, {} mm, {} mm)", each.name, decimal(*size), decimal(*size * leeway)));
+  }
+  if (!limits.empty()) {
+    notes.push_back(fmt::format(
+        "It keeps its sizes, since the shape of {} would not tell it from any other `{}`; widen it to admit more.",
+        faces == 1 ? "one face" : "two faces", rival));
+  }
+  return limits;
+}
+
+Revision held_to_size(const Revision& revision, const Specimen& specimen, std::vector<std::string>& notes) {
+  const std::optional<Match> own = try_rule(revision.knowledge(), revision.rule(), specimen);
+  for (const Match& match : rivals(revision, specimen)) {
+    if (!own || match.bundle != specimen.bundle || match.rule->pack->tier == dsl::Tier::user) continue;
+    const std::vector<std::string> limits =
+        size_limits(specimen.bundle.count, infer::parameters_of(*own), match.rule->type, notes);
+    return limits.empty() ? revision : revision.edited({revision.editor().add_condition(joined(limits, " and "))});
+  }
+  return revision;
+}
+
 Revision made_to_win(const Revision& revision, const Specimen& specimen, const Sample& sample,
                      std::vector<std::string>& notes) {
   Revision stronger = raised(revision, specimen, notes);
@@ -102,9 +133,7 @@ std::optional<Revision> with_example(const Revision& revision, const Specimen& s
   return revision.edited({revision.editor().add_example(*line)});
 }
 
-Lesson conclude(const Rules& before, const Revision& revision, const Specimen& specimen,
-                std::vector<std::string> notes) {
-  const Revision last = revision.formatted();
+void check_examples(const Rules& before, const Revision& last, std::vector<std::string>& notes) {
   const dsl::Rule& rule = last.rule();
   for (const ExampleResult& broken : newly_failing(before, last.rules())) {
     const char* kind = broken.counterexample ? "counterexample" : "example";
@@ -114,6 +143,13 @@ Lesson conclude(const Rules& before, const Revision& revision, const Specimen& s
     }
     notes.push_back(note_on(broken));
   }
+}
+
+Lesson conclude(const Rules& before, const Revision& revision, const Specimen& specimen,
+                std::vector<std::string> notes) {
+  const Revision last = revision.formatted();
+  const dsl::Rule& rule = last.rule();
+  check_examples(before, last, notes);
   Lesson lesson{std::string(rule.type), std::string(rule.name), last.editor().whole(),
                 last.file().text,       specimen.numbers(),     {},
                 std::move(notes)};

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 #include <set>
 
 #include "authoring/learn/patch.hpp"
@@ -31,9 +32,14 @@ class NamedDrafter {
       add_attitudes(i, clauses);
       if (!clauses.empty()) draft.conditions += "where " + joined(clauses, " and ") + '\n';
     }
-    draft.conditions =
-        "let own = [" + joined(names, ", ") + "]\n" + draft.conditions + closing_conditions(patch_, "own");
-    draft.sizes = extents() + radii() + "area = own.area\nposition = centre(own)\n";
+    const std::string list = joined(names, ", ");
+    draft.faces += fmt::format("rest all any in parted([{}])\n", list);
+    draft.conditions = fmt::format("let own = [{}, rest]\n\n{}{}", list, draft.conditions,
+                                   closing_conditions(patch_, "own"));
+    const std::optional<std::size_t> floor = floor_face();
+    if (floor && is_plane(face(*floor))) draft.sizes = channel_sizes(*floor);
+    if (floor && !is_plane(face(*floor))) add_round_floor(*floor, draft);
+    if (draft.sizes.empty()) draft.sizes = extents() + radii() + "area = own.area\nposition = centre(own)\n";
     return draft;
   }
 
@@ -89,6 +95,94 @@ class NamedDrafter {
         clauses.push_back(relation(alike ? "square" : "parallel", each, i));
     }
     leaders_.push_back(i);
+  }
+
+  /// The face that a tool comes down on. Opposite walls cancel in the sum of the planes' areas along their
+  /// normals, which leaves the way out. If nothing is left, it is a lone hollow cylinder.
+  [[nodiscard]] std::optional<std::size_t> floor_face() const {
+    constexpr double least_share = 0.02;  // Of the planes' area: less is left by a hole through one wall.
+    brep::Vec3 out;
+    double total = 0;
+    std::vector<std::size_t> planes, rounds;
+    for (std::size_t i = 0; i < patch_.nodes.size(); ++i) {
+      if (face(i).form == graph::Form::cylinder && face(i).hollow) rounds.push_back(i);
+      if (!is_plane(face(i))) continue;
+      planes.push_back(i);
+      out = out + face(i).direction * patch_.graph().area(patch_.nodes[i]);
+      total += patch_.graph().area(patch_.nodes[i]);
+    }
+    if (planes.empty() || patch_.nodes.size() < 3) return std::nullopt;
+    if (rounds.size() == 1 && planes.size() == 2 && patch_.nodes.size() == 3 &&
+        std::ranges::all_of(planes, [&](std::size_t i) { return graph::parallel(face(i).direction, face(rounds[0]).direction); }))
+      return rounds.front();
+    if (length(out) <= least_share * total) return std::nullopt;
+    const brep::Vec3 best = face(std::ranges::max(planes, {}, [&](std::size_t i) { return dot(face(i).direction, out); })).direction;
+    std::erase_if(planes, [&](std::size_t i) {
+      return !graph::parallel(face(i).direction, best) || dot(face(i).direction, best) < 0;
+    });
+    return std::ranges::min(planes, {}, [&](std::size_t i) { return dot(face(i).origin, best); });
+  }
+
+  /// The gaps between walls that face each other at one level, and the height of a roof over the floor.
+  [[nodiscard]] std::string inner_sizes(std::size_t floor, std::size_t side) const {
+    struct Gap {
+      double size, level;
+      std::size_t a, b;
+    };
+    const brep::Vec3 up = face(floor).direction;
+    const auto levels = [&](std::size_t i) { return patch_.graph().extent(patch_.nodes[i], up); };
+    const double slack = tolerance::coaxial * patch_.scene->tolerance;
+    std::vector<Gap> gaps;
+    std::string roof;
+    for (std::size_t a = 0; a < patch_.nodes.size(); ++a) {
+      if (!is_plane(face(a))) continue;
+      if (roof.empty() && graph::parallel(face(a).direction, up) && alignment(face(floor), face(a)) == "facing")
+        roof = "head_height = " + relation("distance", floor, a) + '\n';
+      for (std::size_t b = 0; b < a && graph::parallel(face(a).direction, face(side).direction); ++b) {
+        if (is_plane(face(b)) && graph::parallel(face(a).direction, face(b).direction) &&
+            alignment(face(b), face(a)) == "facing" && std::abs(levels(a).low - levels(b).low) <= slack)
+          gaps.push_back({dot(face(a).origin - face(b).origin, face(b).direction), levels(a).low, b, a});
+      }
+    }
+    if (gaps.size() < 2) return roof;
+    const auto [least, most] = std::ranges::minmax(gaps, {}, &Gap::size);
+    return fmt::format("{} = {}\n{}", least.level > most.level ? "neck_width" : "floor_width",
+                       relation("distance", least.a, least.b), roof);
+  }
+
+  /// Sizes from a flat floor and a wall that is square to it. Empty if there is no such wall.
+  [[nodiscard]] std::string channel_sizes(std::size_t floor) const {
+    const brep::Vec3 up = face(floor).direction;
+    std::vector<std::size_t> sides;
+    for (std::size_t i = 0; i < patch_.nodes.size(); ++i) {
+      if (is_plane(face(i)) && graph::square(face(i).direction, up)) sides.push_back(i);
+    }
+    if (sides.empty()) return {};
+    const std::size_t side = sides.front();
+    const bool one_way = std::ranges::all_of(
+        sides, [&](std::size_t i) { return graph::parallel(face(i).direction, face(side).direction); });
+    const std::string across = fmt::format("extent(own, {})", direction_of(side));
+    const std::string along = fmt::format("extent(own, cross(direction, {}))", direction_of(side));
+    return fmt::format("direction = -{}\nposition = entry(own, direction, {})\n", direction_of(floor), direction_of(side)) +
+           (one_way ? fmt::format("length = {}\nwidth = {}\n", along, across)
+                    : fmt::format("length = max({0}, {1})\nwidth = min({0}, {1})\n", along, across)) +
+           "depth = extent(own, direction)\n" + (one_way ? inner_sizes(floor, side) : "") + radii();
+  }
+
+  /// A hollow cylinder between two flats is what a disc leaves, or else a long cutter on its side.
+  void add_round_floor(std::size_t floor, GraphDraft& draft) const {
+    const Node& round = face(floor);
+    const bool narrow = patch_.graph().extent(patch_.nodes[floor], round.direction).size() < 2 * round.radius;
+    const std::string name = fmt::format("F{}", floor + 1);
+    draft.conditions += fmt::format("where width {} diameter and depth < diameter\n", narrow ? "<" : ">=");
+    draft.sizes = fmt::format(
+        "let chord = lengthwise(own, {0}.axis)\nlet inward = cross({0}.axis, chord)\n\n"
+        "direction = if hidden([{0}], inward) then -inward else inward\n"
+        "position = entry(own, direction, chord)\ndiameter = 2 * {0}.radius\nwidth = extent(own, {0}.axis)\n"
+        "length = extent(own, chord)\n"
+        // A hole may have taken the deepest point or an end, so each of the two is a lower bound.
+        "depth = max(extent(own, direction), (diameter - sqrt(abs(diameter * diameter - length * length))) / 2)\n",
+        name);
   }
 
   /// The box round the faces, along the first of them and one that is square to it.

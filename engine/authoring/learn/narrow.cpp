@@ -9,6 +9,7 @@
 
 #include "authoring/examples/examples.hpp"
 #include "authoring/learn/drawing.hpp"
+#include "authoring/learn/graph_lesson.hpp"
 #include "authoring/learn/lesson.hpp"
 #include "authoring/learn/separators.hpp"
 #include "swarf/text.hpp"
@@ -16,9 +17,6 @@
 namespace swarf {
 namespace learn {
 namespace {
-
-/// How many other separating conditions a note names.
-constexpr std::size_t alternatives_shown = 3;
 
 /// A limit is best set on a size in which example and counterexample differ by the first share. None is set
 /// where they differ by less than the second, which no drawing would tell apart.
@@ -164,24 +162,15 @@ std::pair<Revision, Specimen> wrong_match(const std::vector<Revision>& revisions
                           type, sample.faces.empty() ? "on this part" : "faces " + listed(sample.faces)));
 }
 
-std::vector<std::string> notes_on(const std::vector<std::string>& conditions) {
-  std::vector<std::string> notes = {fmt::format("Added `where {}`.", conditions.front())};
-  std::vector<std::string> others;
-  const auto subject = [](const std::string& condition) { return condition.substr(0, condition.find(' ')); };
-  for (std::size_t i = 1; i < conditions.size() && others.size() < alternatives_shown; ++i) {
-    if (subject(conditions[i]) != subject(conditions[i - 1])) others.push_back("`" + conditions[i] + "`");
-  }
-  if (!others.empty()) notes.push_back(fmt::format("These would also do: {}.", joined(others, ", ")));
-  return notes;
-}
-
 }  // namespace
 }  // namespace learn
 
 Lesson narrow_rule(const RuleSources& sources, const RuleText& file, const Sample& sample,
                    const std::string& rule) {
   using namespace learn;
-  const auto [revision, specimen] = wrong_match(Revision::find(sources, file, rule), sample);
+  const std::vector<Revision> revisions = Revision::find(sources, file, rule);
+  if (!revisions.front().rule().slides) return narrow_graph_rule(revisions.front(), sample);
+  const auto [revision, specimen] = wrong_match(revisions, sample);
   const Drawing drawing = draw(specimen.read(revision.rule().reading == dsl::Reading::mirrored), 1);
   Cases cases = gather(revision, specimen);
   std::ranges::copy(drawn_case(revision, drawing.example), std::back_inserter(cases.counter));

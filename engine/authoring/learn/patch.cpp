@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "authoring/explain/locate.hpp"
@@ -16,17 +17,18 @@ namespace {
 
 using graph::NodeId;
 
-/// The one group of undefined faces; none if a run of a profile is undefined, or nothing is.
+/// The one group of undefined faces; none if a run of a profile is undefined too, or nothing is.
 std::vector<FaceNumber> lone_group(const infer::Knowledge& knowledge, const Sample& sample) {
-  std::vector<Undefined> groups;
+  std::vector<Patch> groups;
   for (const auto& scene : scenes_of(sample.part, sample.options)) {
     infer::recognize(knowledge, *scene);
-    if (!scene->undefined.empty()) return {};
-    std::ranges::move(infer::describe_body(*scene).undefined, std::back_inserter(groups));
+    Unknowns unknowns = unknowns_of(scene);
+    if (!unknowns.runs.empty()) return {};
+    std::ranges::move(unknowns.patches, std::back_inserter(groups));
   }
-  if (groups.size() <= 1) return groups.empty() ? std::vector<FaceNumber>() : groups.front().faces;
+  if (groups.size() <= 1) return groups.empty() ? std::vector<FaceNumber>() : groups.front().numbers();
   std::vector<std::string> lists(groups.size());
-  std::ranges::transform(groups, lists.begin(), [](const Undefined& group) { return listed(group.faces); });
+  std::ranges::transform(groups, lists.begin(), [](const Patch& group) { return listed(group.numbers()); });
   throw Error(fmt::format("{}: it has {} undefined groups; choose the faces of one: {}", sample.part.name(),
                           groups.size(), joined(lists, "; ")));
 }
@@ -60,6 +62,41 @@ void check_claimable(const Patch& patch, const std::vector<NodeId>& reached, con
   }
 }
 
+/// Adds the walls that close a cut with the patch's faces, if they are all among the `loose` ones.
+void close_with(const std::set<NodeId>& loose, Patch& patch) {
+  for (const graph::Cut* cut : patch.scene->faces().catalogue().all()) {
+    const std::vector<NodeId>& walls = cut->chain.walls;
+    const auto own = [&](NodeId wall) { return patch.has(wall); };
+    if (!cut->chain.closed || std::ranges::none_of(walls, own) ||
+        !std::ranges::all_of(walls, [&](NodeId wall) { return own(wall) || loose.contains(wall); }))
+      continue;
+    for (const NodeId wall : walls) {
+      if (!own(wall)) patch.nodes.push_back(wall);
+    }
+  }
+}
+
+Patch gathered(const Sample& sample, const std::vector<FaceNumber>& chosen) {
+  const brep::Body& body = *explanation::locate(sample.part, chosen.front()).body;
+  Patch patch{std::make_shared<infer::Scene>(sample.part, body, sample.options)};
+  for (const FaceNumber number : chosen) {
+    const explanation::Location place = explanation::locate(sample.part, number);
+    if (place.body != &body)
+      throw Error(fmt::format("{}: faces {} and {} are on different bodies", sample.part.name(),
+                              chosen.front(), number));
+    if (const NodeId node = patch.graph().node_of(place.face); !patch.has(node)) patch.nodes.push_back(node);
+  }
+  std::ranges::sort(patch.nodes);
+  return patch;
+}
+
+Patch ordered(Patch patch, const std::string& file) {
+  std::vector<NodeId> order = in_search_order(patch);
+  check_claimable(patch, order, file);
+  patch.nodes = std::move(order);
+  return patch;
+}
+
 }  // namespace
 
 bool Patch::has(NodeId node) const { return std::ranges::count(nodes, node) > 0; }
@@ -81,27 +118,45 @@ std::string Patch::type_of(NodeId node) const {
   return dsl::describe(scene->faces().type(node), dsl::Side::graph);
 }
 
+Unknowns unknowns_of(const std::shared_ptr<infer::Scene>& scene) {
+  Unknowns unknowns;
+  for (const infer::Bundle& bundle : scene->undefined) unknowns.runs.push_back({scene, bundle});
+  if (scene->turning.purely_turned) return unknowns;
+  const graph::Graph& graph = scene->faces().graph;
+  const auto first_node = [&](const Specimen& run) {
+    const auto faces = scene->faces_of(run.bundle);
+    return run.bundle.count == 1 && !faces.empty() ? graph.node_of(faces.front()) : NodeId::none;
+  };
+  std::set<NodeId> loose;
+  for (const Specimen& run : unknowns.runs) loose.insert(first_node(run));
+  std::map<FaceNumber, NodeId> nodes;
+  for (std::uint32_t i = 0; i < scene->body->faces.size(); ++i)
+    nodes[scene->body->faces[i].entity] = graph.node_of(brep::FaceId{i});
+  for (const Undefined& group : infer::describe_body(*scene).undefined) {
+    if (group.run || group.faces.empty()) continue;
+    Patch patch{scene};
+    for (const FaceNumber face : group.faces) patch.nodes.push_back(nodes.at(face));
+    if (!loose.empty()) close_with(loose, patch);
+    std::ranges::sort(patch.nodes);
+    patch.nodes.erase(std::ranges::unique(patch.nodes).begin(), patch.nodes.end());
+    std::erase_if(unknowns.runs, [&](const Specimen& run) { return patch.has(first_node(run)); });
+    unknowns.patches.push_back(std::move(patch));
+  }
+  return unknowns;
+}
+
 std::optional<Patch> locate_patch(const infer::Knowledge& knowledge, const Sample& sample) {
   const std::vector<FaceNumber> chosen = sample.faces.empty() ? lone_group(knowledge, sample) : sample.faces;
   if (chosen.empty()) return std::nullopt;
-  const brep::Body& body = *explanation::locate(sample.part, chosen.front()).body;
-  Patch patch{std::make_shared<infer::Scene>(body, sample.options.flip)};
-  bool on_profiles = true;
-  for (const FaceNumber number : chosen) {
-    const explanation::Location place = explanation::locate(sample.part, number);
-    if (place.body != &body)
-      throw Error(fmt::format("{}: faces {} and {} are on different bodies", sample.part.name(),
-                              chosen.front(), number));
-    on_profiles = on_profiles && explanation::segment_of(*patch.scene, place.face);
-    if (const NodeId node = patch.graph().node_of(place.face); !patch.has(node)) patch.nodes.push_back(node);
-  }
+  Patch patch = gathered(sample, chosen);
+  const bool on_profiles = std::ranges::all_of(chosen, [&](FaceNumber number) {
+    return explanation::segment_of(*patch.scene, explanation::locate(sample.part, number).face).has_value();
+  });
   if (on_profiles) return std::nullopt;
-  std::ranges::sort(patch.nodes);
-  std::vector<NodeId> order = in_search_order(patch);
-  check_claimable(patch, order, sample.part.name());
-  patch.nodes = std::move(order);
-  return patch;
+  return ordered(std::move(patch), sample.part.name());
 }
+
+Patch patch_of(const Sample& sample) { return gathered(sample, sample.faces); }
 
 std::string closing_conditions(const Patch& patch, std::string_view own) {
   std::set<NodeId> all, concave, tangent;

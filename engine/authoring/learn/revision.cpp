@@ -36,18 +36,20 @@ std::vector<Revision> Revision::find(const RuleSources& sources, const RuleText&
   const std::vector<dsl::Rule>& all = rules.knowledge().book->rules;
   std::vector<Revision> found;
   std::vector<std::string_view> own_types;
-  std::string hint;
+  std::string obstacle;
   for (std::size_t i = 0; i < all.size(); ++i) {
     const bool own = all[i].pack->tier == dsl::Tier::user && all[i].source().text == file.text;
     if (own) own_types.push_back(all[i].type);
     if (all[i].type != rule && all[i].name != rule) continue;
-    if (own && all[i].slides && all[i].ancestors.empty()) found.push_back({sources, file, rules, i});
-    hint = !own            ? "it is in " + all[i].source().name
-           : all[i].slides ? "it refines another rule, so edit it or teach that one"
-                           : "only profile rules can be widened or narrowed, so edit this one";
+    const bool on_faces = all[i].subject == infer::types::face;
+    if (own && (on_faces || (all[i].slides && all[i].ancestors.empty()))) found.push_back({sources, file, rules, i});
+    obstacle = !own            ? fmt::format("it is in {}, and only a rule of this file can be changed", all[i].source().name)
+               : all[i].slides ? "it refines another profile rule; edit it, or teach that one"
+                               : "it matches features, not faces; edit it";
   }
   if (!found.empty()) return found;
-  if (hint.empty()) hint = dsl::suggestion(rule, own_types);
+  if (!obstacle.empty()) throw Error(fmt::format("{}: `{}` cannot be taught: {}", file.name, rule, obstacle));
+  const std::string hint = dsl::suggestion(rule, own_types);
   throw Error(fmt::format("{}: there is no rule `{}` to teach here{}{}", file.name, rule,
                           hint.empty() ? "" : "; ", hint));
 }

@@ -12,7 +12,7 @@ Rules load_with(RuleSources sources, const RuleText& file);
 
 class Revision {
  public:
-  /// The profile rules of `file` that have this type or name. Throws `Error` if there is none.
+  /// The profile and graph rules of `file` that have this type or name. Throws `Error` if there is none.
   static std::vector<Revision> find(const RuleSources& sources, const RuleText& file,
                                     const std::string& rule);
 

@@ -85,6 +85,18 @@ std::vector<Measure> measures(const dsl::syntax::Rule& rule) {
   return all;
 }
 
+std::vector<std::string> notes_on(const std::vector<std::string>& conditions) {
+  constexpr std::size_t alternatives_shown = 3;
+  std::vector<std::string> notes = {fmt::format("Added `where {}`.", conditions.front())};
+  std::vector<std::string> others;
+  const auto subject = [](const std::string& condition) { return condition.substr(0, condition.find(' ')); };
+  for (std::size_t i = 1; i < conditions.size() && others.size() < alternatives_shown; ++i) {
+    if (subject(conditions[i]) != subject(conditions[i - 1])) others.push_back("`" + conditions[i] + "`");
+  }
+  if (!others.empty()) notes.push_back(fmt::format("These would also do: {}.", joined(others, ", ")));
+  return notes;
+}
+
 std::optional<std::string> limit_between(const Measure& measure, double kept, double refused) {
   constexpr int most_decimals = 3;
   const double middle = (kept + refused) / 2;

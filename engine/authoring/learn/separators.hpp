@@ -21,6 +21,9 @@ struct Measure {
 /// Angles and proportions, which hold at any size, and then lengths.
 std::vector<Measure> measures(const dsl::syntax::Rule& rule);
 
+/// Tells the user that the first of these conditions was added, and names a few of the others.
+std::vector<std::string> notes_on(const std::vector<std::string>& conditions);
+
 /// A limit at the roundest figure that lies well between the value to keep and the one to refuse. Both are
 /// in the measure's unit.
 std::optional<std::string> limit_between(const Measure& measure, double kept, double refused);

@@ -6,8 +6,10 @@
 #include <map>
 
 #include "authoring/learn/drawing.hpp"
+#include "authoring/learn/milled_survey.hpp"
 #include "authoring/learn/proposal.hpp"
 #include "dsl/parser.hpp"
+#include "match/recognize.hpp"
 #include "swarf/text.hpp"
 #include "swarf/tools.hpp"
 
@@ -60,6 +62,7 @@ struct Survey::State {
   Rules rules;
   Options options;
   std::map<std::string, Group> groups;
+  learn::MilledSurvey milled;
 };
 
 Survey::Survey(Rules rules, const Options& options)
@@ -68,7 +71,14 @@ Survey::Survey(Rules rules, const Options& options)
 Survey::~Survey() = default;
 
 void Survey::add(const Part& part) {
-  for (const Specimen& run : learn::undefined_runs(state_->rules.knowledge(), part, state_->options)) {
+  std::vector<Specimen> runs;
+  for (const auto& scene : learn::scenes_of(part, state_->options)) {
+    infer::recognize(state_->rules.knowledge(), *scene);
+    const learn::Unknowns unknowns = learn::unknowns_of(scene);
+    runs.insert(runs.end(), unknowns.runs.begin(), unknowns.runs.end());
+    for (const learn::Patch& patch : unknowns.patches) state_->milled.add(part, patch, state_->options);
+  }
+  for (const Specimen& run : runs) {
     const std::string forwards = key_of(run);
     const std::string backwards = key_of(run.read(true));
     const Specimen specimen = run.read(backwards < forwards);
@@ -84,17 +94,32 @@ std::vector<SurveyGroup> Survey::groups() const {
   ranked.reserve(state_->groups.size());
   for (const auto& entry : state_->groups) ranked.push_back(entry.second);
   std::ranges::stable_sort(ranked, std::greater(), [](const Group& group) { return group.sightings.size(); });
+  const std::vector<learn::MilledGroup> milled = state_->milled.ranked();
+  auto next = milled.begin();
   std::vector<SurveyGroup> result;
+  const auto christen = [&](learn::Proposal& proposal, const std::vector<Sighting>& sightings) {
+    proposal.type = fmt::format("unknown_shape_{}", result.size() + 1);
+    proposal.name = fmt::format("Unknown shape {}", result.size() + 1);
+    proposal.origin =
+        fmt::format("Seen {}, first in {}.", counted(sightings.size(), "time"), sightings.front().file);
+  };
+  const auto add_milled_above = [&](std::size_t sightings) {
+    for (; next != milled.end() && next->sightings.size() > sightings; ++next) {
+      learn::Proposal proposal;
+      christen(proposal, next->sightings);
+      result.push_back({next->shape, next->sightings,
+                        next->draft ? rule_text(proposal, *next->draft) : "// No rule: " + next->obstacle + ".\n"});
+    }
+  };
   for (Group& group : ranked) {
-    group.proposal.type = fmt::format("unknown_shape_{}", result.size() + 1);
-    group.proposal.name = fmt::format("Unknown shape {}", result.size() + 1);
-    group.proposal.origin = fmt::format("Seen {}, first in {}.", counted(group.sightings.size(), "time"),
-                                        group.sightings.front().file);
+    add_milled_above(group.sightings.size());
+    christen(group.proposal, group.sightings);
     const std::string rule =
         group.proposal.text(group.specimen, example_for(group, state_->rules.knowledge()));
     result.push_back({learn::side_word(group.specimen) + ": " + learn::shape_words(group.specimen),
                       group.sightings, format_rules(rule, "survey")});
   }
+  add_milled_above(0);
   return result;
 }
 

@@ -57,14 +57,15 @@ struct Sighting {
   std::vector<FaceNumber> faces;
 };
 
-/// Undefined runs of one shape, at any size and either way round.
+/// Undefined runs, or groups of milled faces, of one shape at any size and in any pose.
 struct SurveyGroup {
-  std::string shape;  ///< Its face types in a line.
+  std::string shape;  ///< "external", "internal" or "milled", and then its face types.
   std::vector<Sighting> sightings;
-  std::string rule;  ///< A proposed rule that matches them all, under a stand-in name.
+  /// A proposed rule under a stand-in name, or else a comment that says why there is none.
+  std::string rule;
 };
 
-/// Groups the undefined runs of many parts by shape.
+/// Groups the undefined faces of many parts by shape.
 class Survey {
  public:
   explicit Survey(Rules rules, const Options& options = {});

@@ -50,21 +50,39 @@ std::vector<std::string> arguments_of(const std::string& command) {
   return arguments;
 }
 
-}  // namespace
+/// Besides `swarf`, a page may use `mkdir FOLDER`, `cp FROM TO` and `echo "TEXT" >> FILE`.
+Outcome run_step(const Sandbox& box, const std::string& command) {
+  const std::vector<std::string> words = arguments_of(command);
+  if (command.starts_with("mkdir ")) {
+    fs::create_directory(box.path(words.at(0)));
+  } else if (command.starts_with("cp ")) {
+    box.write(words.at(1), box.read(words.at(0)));
+  } else if (command.starts_with("echo ")) {
+    box.write(words.at(2), (fs::exists(box.path(words.at(2))) ? box.read(words.at(2)) : "") + words.at(0) + '\n');
+  } else {
+    return box.swarf(words);
+  }
+  return {};
+}
 
-BOOST_AUTO_TEST_CASE(the_tutorials_commands_print_what_it_shows) {
+void check_tutorial(const std::string& page) {
   const Sandbox box;
   fs::create_directory_symlink(support::examples_folder(), box.path("examples"));
-  const std::vector<Step> steps =
-      steps_of(support::text_of(fs::path(SWARF_SOURCE_DIR) / "docs/guide/tutorial.md"));
+  const std::vector<Step> steps = steps_of(support::text_of(fs::path(SWARF_SOURCE_DIR) / "docs/guide" / page));
   BOOST_TEST(steps.size() >= 6U);
   for (const Step& step : steps) {
-    const Outcome outcome = box.swarf(arguments_of(step.command));
+    const Outcome outcome = run_step(box, step.command);
     BOOST_TEST(outcome.status == 0, step.command << ": " << outcome.err);
     for (const std::string& line : step.shown)
       BOOST_TEST(contains(outcome.out, line), step.command << " lacks: " << line);
   }
 }
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(the_tutorials_commands_print_what_it_shows) { check_tutorial("tutorial.md"); }
+
+BOOST_AUTO_TEST_CASE(the_milling_tutorials_commands_print_what_it_shows) { check_tutorial("tutorial-milled.md"); }
 
 BOOST_AUTO_TEST_CASE(bad_input_is_named_and_leaves_the_file_untouched) {
   const Sandbox box;
