@@ -7,8 +7,8 @@
 namespace swarf::infer {
 namespace {
 
-/// Whether a face reaches no farther than the group does, along the normal of each of the group's planes. That
-/// tells a slot's own floor from the floor of the slot beside it.
+/// Whether a face reaches no farther than the group does, along the normal of each of the group's planes.
+/// That tells a slot's own floor from the floor of the slot beside it.
 bool lies_among(const graph::Graph& graph, graph::NodeId face, std::span<const graph::NodeId> group,
                 double slack) {
   return std::ranges::all_of(group, [&](graph::NodeId plane) {

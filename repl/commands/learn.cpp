@@ -69,7 +69,8 @@ void write_impact(JsonWriter& json, const Impact& impact) {
   json.end().end();
 }
 
-std::string lesson_json(const Lesson& lesson, const Impact& impact, const LearnArguments& arguments, bool saved) {
+std::string lesson_json(const Lesson& lesson, const Impact& impact, const LearnArguments& arguments,
+                        bool saved) {
   JsonWriter json(JsonWriter::Style::indented);
   json.begin_object();
   json.key("type").string(lesson.type).key("name").string(lesson.name).key("rule").string(lesson.rule);
@@ -82,7 +83,8 @@ std::string lesson_json(const Lesson& lesson, const Impact& impact, const LearnA
   return json.finish();
 }
 
-std::string lesson_text(const Lesson& lesson, const Impact& impact, const LearnArguments& arguments, bool saved) {
+std::string lesson_text(const Lesson& lesson, const Impact& impact, const LearnArguments& arguments,
+                        bool saved) {
   std::string out = lesson.rule + "\n";
   for (const std::string& note : lesson.notes) out += note + "\n";
   if (arguments.narrow.empty())
@@ -114,7 +116,8 @@ bool add_parts(Impact& impact, const LearnArguments& arguments) {
   return all_read;
 }
 
-Lesson lesson_for(const LearnArguments& arguments, const RuleSources& sources, const RuleText& file, const Sample& sample) {
+Lesson lesson_for(const LearnArguments& arguments, const RuleSources& sources, const RuleText& file,
+                  const Sample& sample) {
   if (!arguments.widen.empty()) return widen_rule(sources, file, sample, arguments.widen);
   if (!arguments.narrow.empty()) return narrow_rule(sources, file, sample, arguments.narrow);
   return learn_rule(sources, file, sample, arguments.name);
@@ -134,7 +137,8 @@ Status teach(const LearnArguments& arguments) {
   const RuleSources sources = arguments.rules.sources();
   const Lesson lesson = lesson_for(arguments, sources, file, sample);
 
-  Impact impact(rules_with(sources, file), rules_with(sources, {file.name, lesson.file}), lesson.type, arguments.options);
+  Impact impact(rules_with(sources, file), rules_with(sources, {file.name, lesson.file}), lesson.type,
+                arguments.options);
   impact.add(sample.part, lesson.faces);
   const bool all_read = add_parts(impact, arguments);
   const bool takes = !arguments.parts.empty() && !impact.losses().empty();
@@ -182,12 +186,15 @@ std::string survey_text(const std::vector<SurveyGroup>& groups, std::size_t part
     if (count > sightings_shown) out += fmt::format("//   and {} more\n", count - sightings_shown);
     out += "\n" + group.rule;
   }
-  return fmt::format("// {} of {} in {}.\n{}", counted(runs, "undefined run") + (patches == 0 ? "" : " and " + counted(patches, "milled group")),
-                     counted(groups.size(), "shape"), counted(parts, "part"), out);
+  return fmt::format(
+      "// {} of {} in {}.\n{}",
+      counted(runs, "undefined run") + (patches == 0 ? "" : " and " + counted(patches, "milled group")),
+      counted(groups.size(), "shape"), counted(parts, "part"), out);
 }
 
 Status run_survey(const LearnArguments& arguments) {
-  if (!arguments.into.empty() || !arguments.faces.empty() || !arguments.part.empty() || !arguments.parts.empty())
+  if (!arguments.into.empty() || !arguments.faces.empty() || !arguments.part.empty() ||
+      !arguments.parts.empty())
     throw UsageError("--survey takes no PART, --into, --faces or --parts; repeat it for more folders");
   Survey survey(arguments.rules.load(), arguments.options);
   Status status = Status::done;
@@ -219,28 +226,30 @@ Status run(const LearnArguments& arguments) {
 
 Command learn_command() {
   const auto arguments = std::make_shared<LearnArguments>();
-  return {"learn", "Write, widen or narrow a rule from a part's faces",
-          arguments->rules.after(
-              arguments->options.limits,
-              {
-                  {"PART", "The STEP file to learn from", &arguments->part},
-                  {"--name", "Append a new rule of this name", &arguments->name, "NAME"},
-                  {"--widen", "Make this rule match the faces too", &arguments->widen, "RULE"},
-                  {"--narrow", "Stop this rule from matching the faces", &arguments->narrow, "RULE"},
-                  {"--into", "The rule file to change", &arguments->into, "FILE.rules"},
-                  {"--faces",
-                   "The faces (default: the one undefined run or group, or with --narrow the one match)",
-                   &arguments->faces, "ID,ID..."},
-                  {"--dry-run", "Show the rule, and save nothing", &arguments->dry_run},
-                  {"--parts", "Show what the rule would change on these parts; repeatable", &arguments->parts, "FOLDER"},
-                  {"--accept", "Save it even if it takes features from other rules there", &arguments->accept},
-                  {"--survey", "Group the undefined faces of these parts by shape; repeatable",
-                   &arguments->survey, "FOLDER"},
-                  flip_option(arguments->options.flip),
-                  blank_option(arguments->options.blank),
-                  format_option(arguments->format, {"text", "json"}),
-              }),
-          [arguments] { return run(*arguments); }};
+  return {
+      "learn", "Write, widen or narrow a rule from a part's faces",
+      arguments->rules.after(
+          arguments->options.limits,
+          {
+              {"PART", "The STEP file to learn from", &arguments->part},
+              {"--name", "Append a new rule of this name", &arguments->name, "NAME"},
+              {"--widen", "Make this rule match the faces too", &arguments->widen, "RULE"},
+              {"--narrow", "Stop this rule from matching the faces", &arguments->narrow, "RULE"},
+              {"--into", "The rule file to change", &arguments->into, "FILE.rules"},
+              {"--faces",
+               "The faces (default: the one undefined run or group, or with --narrow the one match)",
+               &arguments->faces, "ID,ID..."},
+              {"--dry-run", "Show the rule, and save nothing", &arguments->dry_run},
+              {"--parts", "Show what the rule would change on these parts; repeatable", &arguments->parts,
+               "FOLDER"},
+              {"--accept", "Save it even if it takes features from other rules there", &arguments->accept},
+              {"--survey", "Group the undefined faces of these parts by shape; repeatable",
+               &arguments->survey, "FOLDER"},
+              flip_option(arguments->options.flip),
+              blank_option(arguments->options.blank),
+              format_option(arguments->format, {"text", "json"}),
+          }),
+      [arguments] { return run(*arguments); }};
 }
 
 }  // namespace swarf::repl

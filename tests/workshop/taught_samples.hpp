@@ -19,8 +19,8 @@ Solid d_hole(double diameter, double across_flat, double depth);
 /// A trapezium with round corners. `length` is that of its longer side before they are rounded.
 Solid d_sub(double length, double width, double radius, double depth);
 
-/// The tutorial's parts. Each has a cut-out for a D-sub connector. The front one also has a rectangular window,
-/// and the rear one a large window of the connector's shape.
+/// The tutorial's parts. Each has a cut-out for a D-sub connector. The front one also has a rectangular
+/// window, and the rear one a large window of the connector's shape.
 Solid front_panel();
 Solid rear_panel();
 

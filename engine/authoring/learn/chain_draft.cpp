@@ -42,8 +42,25 @@ class ChainDrafter {
 
   [[nodiscard]] GraphDraft run() const {
     std::string conditions = types(traced_) + outline() + slopes();
-    if (!in_pieces_ && !traced_) conditions += closing_conditions(patch_, floored_ ? "[floor, walls]" : "walls");
+    if (!in_pieces_ && !traced_)
+      conditions += closing_conditions(patch_, floored_ ? "[floor, walls]" : "walls");
     return {face_lines(), conditions, has_section() ? box_sizes() + own_sizes() : sizes()};
+  }
+
+  /// The outline without its reliefs, which can be rebuilt, and then the reliefs. None if it has no reliefs.
+  [[nodiscard]] std::optional<GraphDraft> with_reliefs() const {
+    if (!chain_.closed || reliefs() == 0) return std::nullopt;
+    graph::Chain plain = chain_;
+    std::erase_if(plain.walls, [this](NodeId wall) { return is_relief(wall); });
+    GraphDraft draft = ChainDrafter(patch_, plain, Binding::rebuilt).run();
+    draft.faces +=
+        "reliefs all cylinder concave in select(f in beside: count(w in walls: distance(f, w) < f.radius) = "
+        "2)\n";
+    draft.conditions =
+        fmt::format("let beside = convex_neighbours([walls, parted(walls)])\n\nwhere count(reliefs) = {}\n{}",
+                    reliefs(), draft.conditions);
+    draft.sizes += "relief_diameter = 2 * min(f in reliefs: f.radius)\n";
+    return draft;
   }
 
   /// For a rule that inherits its `walls` and their box.
@@ -116,7 +133,8 @@ class ChainDrafter {
   [[nodiscard]] std::string types(bool unsaid) const {
     std::set<std::string> words = wall_types();
     if (!unsaid) words.erase(std::prev(words.end()));
-    std::string lines = unsaid && words.size() == 1 ? fmt::format("where count(walls) = {}\n", chain_.walls.size()) : "";
+    std::string lines =
+        unsaid && words.size() == 1 ? fmt::format("where count(walls) = {}\n", chain_.walls.size()) : "";
     if (unsaid && words.size() > 1) {
       lines = fmt::format("where count(walls) = {} and all(a in walls: a is {})\n", chain_.walls.size(),
                           joined({words.begin(), words.end()}, " | "));
@@ -130,7 +148,9 @@ class ChainDrafter {
   [[nodiscard]] std::string outline() const {
     if (const auto corner = even_corner()) {
       return fmt::format("where all(a in walls: count(b in walls: angle(a, b) = {:g} deg) = 2)\n", *corner) +
-             (is_regular() ? "where all(a in walls: near(cut_size(walls, normal(a)), across_flats, 0.01 mm))\n" : "");
+             (is_regular()
+                  ? "where all(a in walls: near(cut_size(walls, normal(a)), across_flats, 0.01 mm))\n"
+                  : "");
     }
     std::string lines;
     const auto add = [&](std::string_view relation, const auto& test) {
@@ -199,23 +219,27 @@ class ChainDrafter {
     return gaps.size() <= tolerance::coaxial * patch_.scene->tolerance;
   }
 
-  /// How many round walls bite into the flats beside them, as holes that are drilled in corners do.
+  /// A round wall that bites into the flats beside it, as a hole that is drilled in a corner does.
+  [[nodiscard]] bool is_relief(NodeId round) const {
+    return graph_[round].radius > 0 && graph_[round].hollow &&
+           walls_where([&](NodeId flat) {
+             const auto links = graph_.links(round, flat);
+             return is_plane(graph_[flat]) && !links.empty() &&
+                    links.front().meeting.convexity == graph::Convexity::convex;
+           }) == 2;
+  }
+
   [[nodiscard]] std::size_t reliefs() const {
-    return walls_where([this](NodeId round) {
-      return graph_[round].radius > 0 && graph_[round].hollow &&
-             walls_where([&](NodeId flat) {
-               const auto links = graph_.links(round, flat);
-               return is_plane(graph_[flat]) && !links.empty() &&
-                      links.front().meeting.convexity == graph::Convexity::convex;
-             }) == 2;
-    });
+    return walls_where([this](NodeId wall) { return is_relief(wall); });
   }
 
   /// One round wall, with one flat or two.
   [[nodiscard]] bool is_flatted_round() const {
-    const auto round = std::ranges::find_if(chain_.walls, [this](NodeId wall) { return graph_[wall].radius > 0; });
+    const auto round =
+        std::ranges::find_if(chain_.walls, [this](NodeId wall) { return graph_[wall].radius > 0; });
     if (!chain_.closed || flats_ > 2 || round == chain_.walls.end()) return false;
-    return walls_where([&](NodeId wall) { return std::ranges::count(graph_.sheet(*round), wall) > 0; }) + flats_ ==
+    return walls_where([&](NodeId wall) { return std::ranges::count(graph_.sheet(*round), wall) > 0; }) +
+               flats_ ==
            chain_.walls.size();
   }
 
@@ -223,9 +247,10 @@ class ChainDrafter {
     std::string lines = "direction = axis(walls)\nposition = entry(walls)\ndepth = cut_depth(walls)\n";
     if (is_flatted_round() || is_regular()) return lines;
     const bool relieved = chain_.closed && reliefs() > 0;
-    return fmt::format("{}{}length = {}, cut_along(walls))\nwidth = {}, cross(direction, cut_along(walls)))\n",
-                       relieved ? "let flats = select(w in walls: w is plane)\n\n" : "", lines,
-                       relieved ? "span(flats" : "cut_size(walls", relieved ? "span(flats" : "cut_size(walls");
+    return fmt::format(
+        "{}{}length = {}, cut_along(walls))\nwidth = {}, cross(direction, cut_along(walls)))\n",
+        relieved ? "let flats = select(w in walls: w is plane)\n\n" : "", lines,
+        relieved ? "span(flats" : "cut_size(walls", relieved ? "span(flats" : "cut_size(walls");
   }
 
   /// The sizes that this outline has beyond its box.
@@ -234,9 +259,11 @@ class ChainDrafter {
     const std::string across = " = cut_size(walls, normal(first(w in walls: w is plane)))\n";
     if (is_regular()) return "across_flats = cut_size(walls, normal(walls[1]))\n";
     if (is_flatted_round())
-      return "diameter = 2 * " + least + (flats_ == 0 ? "" : (flats_ == 1 ? "across_flat" : "across_flats") + across);
+      return "diameter = 2 * " + least +
+             (flats_ == 0 ? "" : (flats_ == 1 ? "across_flat" : "across_flats") + across);
     if (reliefs() > 0) return "relief_diameter = 2 * " + least;
-    return walls_where([this](NodeId wall) { return graph_[wall].radius > 0; }) > 0 ? "radius = " + least : "";
+    return walls_where([this](NodeId wall) { return graph_[wall].radius > 0; }) > 0 ? "radius = " + least
+                                                                                    : "";
   }
 
   [[nodiscard]] std::string sizes() const {
@@ -280,15 +307,26 @@ bool is_open_on_curve(const graph::Chain& chain, const Patch& patch) {
   return !chain.closed && chain.base != NodeId::none && !is_plane(patch.graph()[chain.base]);
 }
 
+bool has_smooth_corner(const graph::Chain& chain, const graph::Graph& graph) {
+  for (std::size_t i = 1; i < chain.walls.size(); ++i) {
+    for (const graph::Link& link : graph.links(chain.walls[i - 1], chain.walls[i])) {
+      if (is_smooth(link.meeting.convexity)) return true;
+    }
+  }
+  return false;
+}
+
 /// Whether the cut has all the patch's faces, and no other walls.
 bool is_cut_of(const graph::Cut& cut, const Patch& patch) {
   const auto bounds = [&](NodeId node) {
     return std::ranges::count(cut.chain.walls, node) + std::ranges::count(cut.ramps, node) > 0 ||
-           std::ranges::any_of(cut.pieces,
-                               [&](const graph::Piece& piece) { return patch.graph().node_of(piece.face) == node; }) ||
+           std::ranges::any_of(
+               cut.pieces,
+               [&](const graph::Piece& piece) { return patch.graph().node_of(piece.face) == node; }) ||
            node == cut.chain.base;
   };
-  return cut.chain.footing != graph::Footing::within && !cut.undercut && std::ranges::all_of(patch.nodes, bounds) &&
+  return cut.chain.footing != graph::Footing::within && !cut.undercut &&
+         std::ranges::all_of(patch.nodes, bounds) &&
          std::ranges::all_of(cut.chain.walls, [&](NodeId wall) { return patch.has(wall); });
 }
 
@@ -296,8 +334,8 @@ std::vector<GraphDraft> cut_drafts(const Patch& patch) {
   std::vector<GraphDraft> drafts;
   for (const graph::Cut* cut : patch.scene->faces().catalogue().all()) {
     const graph::Chain& chain = cut->chain;
-    if (!is_cut_of(*cut, patch) || cut->ramps.size() >= chain.walls.size() || is_open_on_curve(chain, patch) ||
-        (chain.footing == graph::Footing::through && !chain.closed))
+    if (!is_cut_of(*cut, patch) || cut->ramps.size() >= chain.walls.size() ||
+        is_open_on_curve(chain, patch) || (chain.footing == graph::Footing::through && !chain.closed))
       continue;
     GraphDraft& draft = drafts.emplace_back(ChainDrafter(patch, chain, Binding::traced).run());
     if (!cut->ramps.empty()) draft.faces += "ramps all any in cut_ramps(walls)\n";
@@ -332,13 +370,15 @@ GraphDraft refining_draft(const Patch& patch, const infer::Match& parent) {
   for (std::size_t i = 0; i < variables.size(); ++i) {
     if (variables[i].name != "walls" || variables[i].role != dsl::Variable::Role::claimed) continue;
     if (const graph::Cut* cut = model.cut_of(parent.values[i]))
-      draft = ChainDrafter(patch, cut->chain, cut->is_traced() ? Binding::traced : Binding::rebuilt).refinement();
+      draft =
+          ChainDrafter(patch, cut->chain, cut->is_traced() ? Binding::traced : Binding::rebuilt).refinement();
   }
   // The parent's own sizes stand.
   std::istringstream lines(std::exchange(draft.sizes, {}));
   for (std::string line; std::getline(lines, line);) {
     const std::string name = line.substr(0, line.find(' '));
-    const auto own = std::ranges::find(variables, name == "radius" ? "corner_radius" : name, &dsl::Variable::name);
+    const auto own =
+        std::ranges::find(variables, name == "radius" ? "corner_radius" : name, &dsl::Variable::name);
     if (own == variables.end() || !parent.values[static_cast<std::size_t>(own - variables.begin())].known())
       draft.sizes += line + '\n';
   }
@@ -355,17 +395,22 @@ std::vector<GraphDraft> chain_drafts(const Patch& patch) {
   std::ranges::stable_sort(chains, {}, [&](const graph::Chain& chain) {
     return std::pair(!chain.closed, std::ranges::find(patch.nodes, chain.base));
   });
-  // Rebuilding restores flat walls that other cuts have taken away; tracing is the surer way round arcs.
+  // Rebuilding restores what other cuts have taken away, but not where a cutter has left its radius in the
+  // corners.
   const bool trace_first = std::ranges::any_of(chains, [&](const graph::Chain& chain) {
-    return chain.closed &&
-           !std::ranges::all_of(chain.walls, [&](NodeId wall) { return is_plane(patch.graph()[wall]); });
+    return chain.closed && has_smooth_corner(chain, patch.graph());
   });
   std::vector<GraphDraft> drafts;
+  for (const graph::Chain& chain : chains) {
+    if (auto draft = ChainDrafter(patch, chain, Binding::rebuilt).with_reliefs())
+      drafts.push_back(std::move(*draft));
+  }
   for (const bool in_pieces : {true, false}) {
     if (in_pieces == trace_first) std::ranges::move(cut_drafts(patch), std::back_inserter(drafts));
     for (const graph::Chain& chain : chains) {
       if (in_pieces && !can_be_rebuilt(patch.graph(), chain)) continue;
-      const GraphDraft draft = ChainDrafter(patch, chain, in_pieces ? Binding::rebuilt : Binding::intact).run();
+      const GraphDraft draft =
+          ChainDrafter(patch, chain, in_pieces ? Binding::rebuilt : Binding::intact).run();
       // A lone wall has no outline, so it is known by how many sides it opens; only the true count will
       // match.
       for (int sides = 0; in_pieces && chain.walls.size() == 1 && sides <= sides_of_block; ++sides)

@@ -43,7 +43,8 @@ std::vector<GraphDraft> refining_drafts(const Rules& rules, const Sample& sample
   for (std::size_t i = 0; i < candidates.matches.size(); ++i) {
     const infer::Bid& bid = candidates.bids[i];
     if (candidates.matches[i].rule->pack->tier != dsl::Tier::user && bid.virtual_faces == 0 &&
-        std::ranges::equal(bid.claims, patch.nodes, {}, [](infer::Claim claim) { return graph::NodeId{claim.face}; }))
+        std::ranges::equal(bid.claims, patch.nodes, {},
+                           [](infer::Claim claim) { return graph::NodeId{claim.face}; }))
       parents.push_back(&candidates.matches[i]);
   }
   std::ranges::stable_sort(parents, std::greater(), [&](const infer::Match* match) {
@@ -90,14 +91,15 @@ std::string example_of(const RuleText& file, const Part& part, const std::vector
     if (size != nullptr && each.unit == "mm" && *size > 0 && sizes.size() < most_sizes)
       sizes.push_back(fmt::format("{} = {} mm", each.name, decimal(*size)));
   }
-  return "example " + path_from(file.name, part.name()) + (sizes.empty() ? "" : " gives " + joined(sizes, ", "));
+  return "example " + path_from(file.name, part.name()) +
+         (sizes.empty() ? "" : " gives " + joined(sizes, ", "));
 }
 
 std::string rule_text(const Proposal& proposal, const GraphDraft& draft, const std::string& example) {
   const std::string head = draft.parent.empty() ? "family other\non graph" : "refines " + draft.parent;
-  return format_rules(fmt::format("/// {}\nfeature {} {} {{\n{}\n{}\n{}\n{}\n{}\n}}\n", printable(proposal.origin),
-                                  proposal.type, dsl::quoted(proposal.name), head, draft.faces, draft.conditions,
-                                  draft.sizes, example),
+  return format_rules(fmt::format("/// {}\nfeature {} {} {{\n{}\n{}\n{}\n{}\n{}\n}}\n",
+                                  printable(proposal.origin), proposal.type, dsl::quoted(proposal.name), head,
+                                  draft.faces, draft.conditions, draft.sizes, example),
                       "learned rule");
 }
 
@@ -110,12 +112,14 @@ std::vector<GraphDraft> own_drafts(const Patch& patch) {
 Lesson learn_graph_rule(const Rules& before, const RuleSources& sources, const RuleText& file,
                         const Sample& sample, const Patch& patch, const Proposal& proposal) {
   const Holders rivals = holders_of(patch, before, sample);
-  Lesson lesson{.type = proposal.type, .name = proposal.name, .faces = patch.numbers(), .overlaps = rivals.types};
-  std::vector<GraphDraft> drafts = refining_drafts(before, {sample.part, lesson.faces, sample.options}, rivals);
+  Lesson lesson{
+      .type = proposal.type, .name = proposal.name, .faces = patch.numbers(), .overlaps = rivals.types};
+  std::vector<GraphDraft> drafts =
+      refining_drafts(before, {sample.part, lesson.faces, sample.options}, rivals);
   std::ranges::move(own_drafts(patch), std::back_inserter(drafts));
   if (!rivals.strongest.empty()) {
-    lesson.notes.push_back(
-        fmt::format("Its priority is {}, to beat `{}` on the same faces.", rivals.priority + 1, rivals.strongest));
+    lesson.notes.push_back(fmt::format("Its priority is {}, to beat `{}` on the same faces.",
+                                       rivals.priority + 1, rivals.strongest));
   }
   Holders holders;
   for (GraphDraft& draft : drafts) {
@@ -123,7 +127,8 @@ Lesson learn_graph_rule(const Rules& before, const RuleSources& sources, const R
     holders = holders_of(patch, load_with(sources, appended(file, rule_text(proposal, draft))), sample);
     if (!holders.are_just(proposal.type)) continue;
     if (!rivals.types.empty()) {
-      for (const std::string& pin : size_limits(patch.nodes.size(), *holders.exact, rivals.types.front(), lesson.notes))
+      for (const std::string& pin :
+           size_limits(patch.nodes.size(), *holders.exact, rivals.types.front(), lesson.notes))
         draft.conditions += "where " + pin + '\n';
     }
     const std::string example = example_of(file, sample.part, *holders.exact);
@@ -140,9 +145,9 @@ Lesson learn_graph_rule(const Rules& before, const RuleSources& sources, const R
   std::erase(holders.types, proposal.type);
   throw Error(fmt::format(
       "{}: a rule for faces {} would not get just those: {}", sample.part.name(), listed(lesson.faces),
-      holders.types.empty()
-          ? "they are only part of a hole or of another feature; choose all its faces"
-          : "the best reading gives them to " + joined(holders.types, ", ") + "; choose all the faces of the feature"));
+      holders.types.empty() ? "they are only part of a hole or of another feature; choose all its faces"
+                            : "the best reading gives them to " + joined(holders.types, ", ") +
+                                  "; choose all the faces of the feature"));
 }
 
 }  // namespace learn

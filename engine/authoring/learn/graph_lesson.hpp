@@ -16,7 +16,9 @@ struct Holders {
   int priority = 0;       ///< Of that rule.
   std::optional<std::vector<Parameter>> exact;  ///< Of a feature that has them all, and no others.
 
-  [[nodiscard]] bool are_just(std::string_view type) const { return exact && types.size() == 1 && types.front() == type; }
+  [[nodiscard]] bool are_just(std::string_view type) const {
+    return exact && types.size() == 1 && types.front() == type;
+  }
 };
 
 Holders holders_of(const Patch& patch, const Rules& rules, const Sample& sample);

@@ -46,7 +46,8 @@ std::vector<Gauge> gauges_for(const Place& place) {
     }
   }
   // Of a round cut, the diameter says more than the box round it.
-  std::ranges::stable_partition(gauges, [](const Gauge& gauge) { return gauge.size == "diameter" || gauge.unit != "mm"; });
+  std::ranges::stable_partition(
+      gauges, [](const Gauge& gauge) { return gauge.size == "diameter" || gauge.unit != "mm"; });
   gauges.insert(gauges.end(), {{"depth", "width", ""}, {"depth", "", "mm"}});
   std::erase_if(gauges, [&](const Gauge& gauge) { return !gauge.of(place); });
   return gauges;
@@ -74,8 +75,9 @@ std::vector<Witness> witnesses_of(const Revision& revision, const Sample& sample
     if (!witness.meant.empty()) witnesses.push_back(std::move(witness));
   }
   if (witnesses.empty()) {
-    throw Error(fmt::format("{}: `{}` has no example but these faces, so nothing says what it must keep; widen it to one first",
-                            revision.rule().place(), revision.rule().type));
+    throw Error(fmt::format(
+        "{}: `{}` has no example but these faces, so nothing says what it must keep; widen it to one first",
+        revision.rule().place(), revision.rule().type));
   }
   // Nothing was said against the other matches on the sample's part, so they had better stay too.
   witnesses.push_back({places_on(revision, sample.part, sample.options, Matches::kept)});
@@ -83,11 +85,14 @@ std::vector<Witness> witnesses_of(const Revision& revision, const Sample& sample
 }
 
 /// `side` is 1 to keep what is greater than the refused place, and -1 for what is less.
-std::optional<Limit> limit_on(const Gauge& gauge, double side, const Place& refused, const std::vector<Witness>& witnesses) {
+std::optional<Limit> limit_on(const Gauge& gauge, double side, const Place& refused,
+                              const std::vector<Witness>& witnesses) {
   // As shares of the greater value: a gap that is hardly chance, and one that no drawing would show.
   constexpr double wide = 0.2, least = 0.005;
   const double bad = gauge.of(refused).value_or(0);
-  const auto gap = [&](double value) { return side * (value - bad) / std::max(std::abs(value), std::abs(bad)); };
+  const auto gap = [&](double value) {
+    return side * (value - bad) / std::max(std::abs(value), std::abs(bad));
+  };
   const auto stays = [&](const Place& place) { return gap(gauge.of(place).value_or(bad)) > least; };
   Limit limit;
   double nearest = side * HUGE_VAL;
@@ -109,13 +114,15 @@ Place refused_place(const Revision& revision, const Sample& sample) {
   if (!sample.faces.empty()) {
     const std::vector<FaceNumber> chosen = patch_of(sample).numbers();
     std::erase_if(places, [&](const Place& place) {
-      return !std::ranges::all_of(chosen, [&](FaceNumber face) { return std::ranges::binary_search(place.faces, face); });
+      return !std::ranges::all_of(
+          chosen, [&](FaceNumber face) { return std::ranges::binary_search(place.faces, face); });
     });
   }
   if (places.size() == 1) return places.front();
   if (places.empty()) {
     throw Error(fmt::format("{}: `{}` does not match {}, so there is nothing to narrow", sample.part.name(),
-                            revision.rule().type, sample.faces.empty() ? "on this part" : "faces " + listed(sample.faces)));
+                            revision.rule().type,
+                            sample.faces.empty() ? "on this part" : "faces " + listed(sample.faces)));
   }
   std::vector<std::string> lists(places.size());
   std::ranges::transform(places, lists.begin(), [](const Place& place) { return listed(place.faces); });
@@ -135,7 +142,8 @@ Revision with_refusal(const Revision& revision, const Sample& sample, std::vecto
   const std::string line =
       left == 0 ? "counterexample " + path : fmt::format("example {} gives found = {}", path, left);
   const dsl::syntax::Example* earlier = count_example(revision, sample.part);
-  return revision.edited({earlier != nullptr ? Edit{earlier->span, line} : revision.editor().add_example(line)});
+  return revision.edited(
+      {earlier != nullptr ? Edit{earlier->span, line} : revision.editor().add_example(line)});
 }
 
 }  // namespace
@@ -146,14 +154,17 @@ Lesson narrow_graph_rule(const Revision& revision, const Sample& sample) {
   std::vector<Limit> limits;
   for (const Gauge& gauge : gauges_for(refused)) {
     for (const double side : {-1.0, 1.0}) {
-      if (const std::optional<Limit> limit = limit_on(gauge, side, refused, witnesses)) limits.push_back(*limit);
+      if (const std::optional<Limit> limit = limit_on(gauge, side, refused, witnesses))
+        limits.push_back(*limit);
     }
   }
   if (limits.empty()) {
-    throw Error(fmt::format("{}: no size that `{}` reports separates faces {} from its examples; add a `where` line to {}",
-                            sample.part.name(), revision.rule().type, listed(refused.faces), revision.rule().place()));
+    throw Error(fmt::format(
+        "{}: no size that `{}` reports separates faces {} from its examples; add a `where` line to {}",
+        sample.part.name(), revision.rule().type, listed(refused.faces), revision.rule().place()));
   }
-  std::ranges::stable_sort(limits, std::greater(), [](const Limit& limit) { return std::pair(limit.kept, limit.wide); });
+  std::ranges::stable_sort(limits, std::greater(),
+                           [](const Limit& limit) { return std::pair(limit.kept, limit.wide); });
   std::vector<std::string> conditions(limits.size());
   std::ranges::transform(limits, conditions.begin(), &Limit::condition);
   std::vector<std::string> notes = notes_on(conditions);

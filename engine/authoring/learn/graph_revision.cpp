@@ -15,7 +15,8 @@ std::optional<double> Place::number(std::string_view name) const {
   return value != nullptr ? std::optional(*value) : std::nullopt;
 }
 
-std::vector<Place> places_on(const Revision& revision, const Part& part, const Options& options, Matches which) {
+std::vector<Place> places_on(const Revision& revision, const Part& part, const Options& options,
+                             Matches which) {
   std::vector<Place> places;
   for (const auto& scene : scenes_of(part, options)) {
     const auto add = [&](const infer::Match& match, std::span<const brep::FaceId> faces) {
@@ -35,7 +36,8 @@ std::vector<Place> places_on(const Revision& revision, const Part& part, const O
     for (std::size_t i = 0; i < candidates.matches.size(); ++i) {
       if (candidates.matches[i].rule != &revision.rule()) continue;
       Patch claimed{scene};
-      for (const infer::Claim claim : candidates.bids[i].claims) claimed.nodes.push_back(graph::NodeId{claim.face});
+      for (const infer::Claim claim : candidates.bids[i].claims)
+        claimed.nodes.push_back(graph::NodeId{claim.face});
       add(candidates.matches[i], claimed.faces());
     }
   }
@@ -56,8 +58,13 @@ Lesson conclude_graph(const Revision& before, const Revision& after, std::vector
                       std::vector<std::string> notes) {
   const Revision last = after.formatted();
   check_examples(before.rules(), last, notes);
-  return {std::string(last.rule().type), std::string(last.rule().name), last.editor().whole(), last.file().text,
-          std::move(faces), {}, std::move(notes)};
+  return {std::string(last.rule().type),
+          std::string(last.rule().name),
+          last.editor().whole(),
+          last.file().text,
+          std::move(faces),
+          {},
+          std::move(notes)};
 }
 
 }  // namespace swarf::learn

@@ -16,10 +16,11 @@ struct Place {
 /// Whether to take only the matches that the best reading keeps.
 enum class Matches : std::uint8_t { kept, all };
 
-std::vector<Place> places_on(const Revision& revision, const Part& part, const Options& options, Matches which);
+std::vector<Place> places_on(const Revision& revision, const Part& part, const Options& options,
+                             Matches which);
 
-/// The rule's line `example "PART" gives found = N`, which is how it records a refused place on a part where it
-/// also matches rightly. Null if it has none for this part.
+/// The rule's line `example "PART" gives found = N`, which is how it records a refused place on a part where
+/// it also matches rightly. Null if it has none for this part.
 const dsl::syntax::Example* count_example(const Revision& revision, const Part& part);
 
 /// Formats the rule and runs all examples, as `conclude` does.

@@ -1,5 +1,5 @@
-// Widens a graph rule. Its lines may bind the same faces in several ways, so no clause is true or false of the
-// sample by itself. All are taken out, and each is put back if the rule still matches the sample with it.
+// Widens a graph rule. Its lines may bind the same faces in several ways, so no clause is true or false of
+// the sample by itself. All are taken out, and each is put back if the rule still matches the sample with it.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -19,8 +19,8 @@ class GraphWidener {
   using Expr = dsl::syntax::Expr;
 
  public:
-  GraphWidener(const Revision& revision, const Sample& sample, std::vector<FaceNumber> faces)
-      : revision_(revision), sample_(sample), faces_(std::move(faces)) {
+  GraphWidener(const Revision& revision, const Sample& sample, const Patch& patch)
+      : revision_(revision), sample_(sample), faces_(patch.numbers()), nodes_(patch.nodes.size()) {
     std::ranges::sort(faces_);
     for (const Expr& condition : revision.rule().syntax->conditions) {
       std::vector<const Expr*> parts;
@@ -35,6 +35,7 @@ class GraphWidener {
     for (Clause& clause : clauses_) {
       if (!is_tie(*clause.expr)) clause.text.clear();
     }
+    if (!match()) admit_outline(notes);
     if (!match()) refuse();
     for (Clause& clause : clauses_) {
       if (!clause.text.empty()) continue;
@@ -42,8 +43,9 @@ class GraphWidener {
       if (match()) continue;
       clause.text.clear();
       clause.text = with_one_more_count(*clause.expr);
-      notes.push_back(clause.text.empty() ? fmt::format("Dropped `{}`.", text_of(*clause.expr))
-                                          : fmt::format("`{}` is now `{}`.", text_of(*clause.expr), clause.text));
+      notes.push_back(clause.text.empty()
+                          ? fmt::format("Dropped `{}`.", text_of(*clause.expr))
+                          : fmt::format("`{}` is now `{}`.", text_of(*clause.expr), clause.text));
     }
     return edits();
   }
@@ -55,7 +57,9 @@ class GraphWidener {
     std::string text;  ///< As it is to be; empty to drop it.
   };
 
-  [[nodiscard]] std::string text_of(const Expr& expr) const { return std::string(revision_.rule().source().at(expr.span)); }
+  [[nodiscard]] std::string text_of(const Expr& expr) const {
+    return std::string(revision_.rule().source().at(expr.span));
+  }
 
   /// It leads the search from one face to the next, which without it would try them all.
   static bool is_tie(const Expr& clause) {
@@ -64,7 +68,7 @@ class GraphWidener {
   }
 
   [[nodiscard]] std::vector<Edit> edits() const {
-    std::vector<Edit> all;
+    std::vector<Edit> all = line_edits_;
     for (const Expr& condition : revision_.rule().syntax->conditions) {
       std::vector<std::string> kept;
       bool changed = false;
@@ -89,7 +93,8 @@ class GraphWidener {
   }
 
   static bool is_count(const Expr& clause) {
-    return clause.kind == Expr::Kind::binary && clause.word.text == "=" && clause.operands[0].word.text == "count";
+    return clause.kind == Expr::Kind::binary && clause.word.text == "=" &&
+           clause.operands[0].word.text == "count";
   }
 
   /// For `count(...) = 4` or `any(n in [4, 6]: count(...) = n)`, the latter with the sample's count too.
@@ -108,16 +113,40 @@ class GraphWidener {
     return fmt::format("any(n in [{}, {}]: {} = n)", joined(counts, ", "), decimal(*own), count);
   }
 
+  /// Stretches the number of walls in a `chain` or `cut` line to the sample's, and frees its corners.
+  void admit_outline(std::vector<std::string>& notes) {
+    for (const dsl::syntax::Virtual& line : revision_.rule().syntax->virtuals) {
+      if (!line.corner) continue;
+      line_edits_.push_back({line.span, ""});
+      notes.push_back(fmt::format("Dropped `{}`.", revision_.rule().source().at(line.span)));
+    }
+    for (const dsl::syntax::Binding& line : revision_.rule().syntax->bindings) {
+      if (!line.chain || line.guide) continue;
+      const std::size_t walls = nodes_ - (line.chain->footing == dsl::syntax::Footing::on ? 1 : 0);
+      const std::size_t fewest = line.chain->fewest, most = line.chain->most;
+      if (walls == 0 || (fewest <= walls && walls <= most)) continue;
+      const std::string& text = revision_.rule().source().text;
+      const auto begin = static_cast<std::uint32_t>(text.find_first_of("0123456789", line.name.span.end));
+      const auto end = static_cast<std::uint32_t>(text.find_first_not_of("0123456789.", begin));
+      const std::string range = fmt::format("{}..{}", std::min(fewest, walls),
+                                            most == UINT32_MAX ? "" : std::to_string(std::max(most, walls)));
+      line_edits_.push_back({{begin, end}, range});
+      notes.push_back(fmt::format("`{}` may now have {} walls.", line.name.text, range));
+    }
+  }
+
   [[noreturn]] void refuse() const {
     const dsl::Rule& rule = revision_.rule();
     std::string cause = "they are not the faces that its lines bind, or do not meet as those do";
     for (const dsl::syntax::Binding& line : rule.syntax->bindings) {
-      if (line.chain) cause = fmt::format("they are not just the faces of a `{}`", joined(words_of(line), " "));
+      if (line.chain)
+        cause = fmt::format("they are not just the faces of a `{}`", joined(words_of(line), " "));
     }
     if (!rule.ancestors.empty())
       cause = fmt::format("it refines `{}`, which does not match just those", rule.syntax->parent.text);
-    throw Error(fmt::format("{}: no change to the conditions of `{}` lets it match faces {}: {}; learn them as a new rule",
-                            sample_.part.name(), rule.type, listed(faces_), cause));
+    throw Error(fmt::format(
+        "{}: no change to the conditions of `{}` lets it match faces {}: {}; learn them as a new rule",
+        sample_.part.name(), rule.type, listed(faces_), cause));
   }
 
   /// What follows the line's name, without the spaces that align it.
@@ -129,7 +158,9 @@ class GraphWidener {
   const Revision& revision_;
   const Sample& sample_;
   std::vector<FaceNumber> faces_;
+  std::size_t nodes_;
   std::vector<Clause> clauses_;
+  std::vector<Edit> line_edits_;
 };
 
 Patch patch_to_admit(const Revision& revision, const Sample& sample) {
@@ -145,14 +176,15 @@ Lesson widen_graph_rule(const Revision& revision, const Sample& sample) {
   const std::string type(revision.rule().type);
   const Holders rivals = holders_of(patch, revision.rules(), sample);
   std::vector<std::string> notes;
-  std::vector<Edit> edits = GraphWidener(revision, sample, patch.numbers()).run(notes);
+  std::vector<Edit> edits = GraphWidener(revision, sample, patch).run(notes);
   if (notes.empty()) notes.emplace_back("It matched these faces already.");
   if (!rivals.strongest.empty() && rivals.strongest != type && rivals.priority >= revision.rule().priority) {
     edits.push_back(revision.editor().set_priority(rivals.priority + 1));
-    notes.push_back(
-        fmt::format("Its priority is {}, to beat `{}` on the same faces.", rivals.priority + 1, rivals.strongest));
+    notes.push_back(fmt::format("Its priority is {}, to beat `{}` on the same faces.", rivals.priority + 1,
+                                rivals.strongest));
   }
-  if (const auto* counted = count_example(revision, sample.part); counted != nullptr && !rivals.are_just(type)) {
+  if (const auto* counted = count_example(revision, sample.part);
+      counted != nullptr && !rivals.are_just(type)) {
     const dsl::syntax::Expr& number = counted->gives.front().value;
     edits.push_back({number.span, decimal(number.number + 1)});
   }
@@ -160,8 +192,8 @@ Lesson widen_graph_rule(const Revision& revision, const Sample& sample) {
   Holders holders = holders_of(patch, wider.rules(), sample);
   if (!holders.are_just(type)) {
     std::erase(holders.types, type);
-    throw Error(fmt::format("{}: `{}` would match faces {}, but the best reading gives them to {}", sample.part.name(),
-                            type, listed(patch.numbers()),
+    throw Error(fmt::format("{}: `{}` would match faces {}, but the best reading gives them to {}",
+                            sample.part.name(), type, listed(patch.numbers()),
                             holders.types.empty() ? "another of its matches" : joined(holders.types, ", ")));
   }
   const std::string example = example_of(revision.file(), sample.part, *holders.exact);

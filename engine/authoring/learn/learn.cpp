@@ -29,7 +29,8 @@ Lesson learn_rule(const RuleSources& sources, const RuleText& file, const Sample
     if (!mirror) notes.push_back(fmt::format("It has no `mirror` line, because {}.", failure));
     proposal.mirror = mirror;
     const Revision first =
-        held_to_size(Revision::find(sources, appended(file, proposal.text(specimen)), proposal.type).back(), specimen, notes);
+        held_to_size(Revision::find(sources, appended(file, proposal.text(specimen)), proposal.type).back(),
+                     specimen, notes);
     if (const auto taught = with_example(made_to_win(first, specimen, sample, notes), specimen, failure))
       return conclude(before, *taught, specimen, notes);
   }

@@ -96,12 +96,14 @@ std::vector<std::string> size_limits(std::size_t faces, const std::vector<Parame
   for (const Parameter& each : parameters) {
     const double* size = std::get_if<double>(&each.value);
     if (faces <= few && size != nullptr && each.unit == "mm" && *size > 0 && decimal(*size * leeway) != "0")
-      limits.push_back(fmt::format("near({}, {} mm, {} mm)", each.name, decimal(*size), decimal(*size * leeway)));
+      limits.push_back(
+          fmt::format("near({}, {} mm, {} mm)", each.name, decimal(*size), decimal(*size * leeway)));
   }
   if (!limits.empty()) {
-    notes.push_back(fmt::format(
-        "It keeps its sizes, since the shape of {} would not tell it from any other `{}`; widen it to admit more.",
-        faces == 1 ? "one face" : "two faces", rival));
+    notes.push_back(
+        fmt::format("It keeps its sizes, since the shape of {} would not tell it from any other `{}`; widen "
+                    "it to admit more.",
+                    faces == 1 ? "one face" : "two faces", rival));
   }
   return limits;
 }
@@ -112,7 +114,8 @@ Revision held_to_size(const Revision& revision, const Specimen& specimen, std::v
     if (!own || match.bundle != specimen.bundle || match.rule->pack->tier == dsl::Tier::user) continue;
     const std::vector<std::string> limits =
         size_limits(specimen.bundle.count, infer::parameters_of(*own), match.rule->type, notes);
-    return limits.empty() ? revision : revision.edited({revision.editor().add_condition(joined(limits, " and "))});
+    return limits.empty() ? revision
+                          : revision.edited({revision.editor().add_condition(joined(limits, " and "))});
   }
   return revision;
 }

@@ -31,8 +31,8 @@ Revision made_to_win(const Revision& revision, const Specimen& specimen, const S
 std::optional<Revision> with_example(const Revision& revision, const Specimen& specimen,
                                      std::string& failure);
 
-/// Runs all examples. Throws `Error` if one of the rule's own fails that did not with the rules `before`; for one
-/// of another rule there is a note.
+/// Runs all examples. Throws `Error` if one of the rule's own fails that did not with the rules `before`; for
+/// one of another rule there is a note.
 void check_examples(const Rules& before, const Revision& last, std::vector<std::string>& notes);
 
 /// Formats the rule and checks all examples.

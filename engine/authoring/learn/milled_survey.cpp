@@ -1,5 +1,5 @@
-// Two groups have one shape if their faces pair off by type, by what they meet and how, and by how many of the
-// others are parallel and square to them. None of that depends on size or pose.
+// Two groups have one shape if their faces pair off by type, by what they meet and how, and by how many of
+// the others are parallel and square to them. None of that depends on size or pose.
 #include "authoring/learn/milled_survey.hpp"
 
 #include <fmt/core.h>
@@ -25,10 +25,12 @@ std::string signature_of(const Patch& patch) {
       parallel += graph::parallel(graph[node].direction, graph[other].direction) ? 1U : 0U;
       square += graph::square(graph[node].direction, graph[other].direction) ? 1U : 0U;
       if (const auto links = graph.links(node, other); !links.empty())
-        meetings.push_back(fmt::format("{} {}", name_of(links.front().meeting.convexity), patch.type_of(other)));
+        meetings.push_back(
+            fmt::format("{} {}", name_of(links.front().meeting.convexity), patch.type_of(other)));
     }
     std::ranges::sort(meetings);
-    faces.push_back(fmt::format("{} {} {}: {}", patch.type_of(node), parallel, square, joined(meetings, ", ")));
+    faces.push_back(
+        fmt::format("{} {} {}: {}", patch.type_of(node), parallel, square, joined(meetings, ", ")));
   }
   std::ranges::sort(faces);
   return joined(faces, "; ");
@@ -81,7 +83,8 @@ std::vector<MilledGroup> MilledSurvey::ranked() const {
   std::vector<MilledGroup> all;
   all.reserve(groups_.size());
   for (const auto& entry : groups_) all.push_back(entry.second);
-  std::ranges::stable_sort(all, std::greater(), [](const MilledGroup& group) { return group.sightings.size(); });
+  std::ranges::stable_sort(all, std::greater(),
+                           [](const MilledGroup& group) { return group.sightings.size(); });
   return all;
 }
 

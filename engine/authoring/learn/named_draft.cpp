@@ -113,10 +113,14 @@ class NamedDrafter {
     }
     if (planes.empty() || patch_.nodes.size() < 3) return std::nullopt;
     if (rounds.size() == 1 && planes.size() == 2 && patch_.nodes.size() == 3 &&
-        std::ranges::all_of(planes, [&](std::size_t i) { return graph::parallel(face(i).direction, face(rounds[0]).direction); }))
+        std::ranges::all_of(planes, [&](std::size_t i) {
+          return graph::parallel(face(i).direction, face(rounds[0]).direction);
+        }))
       return rounds.front();
     if (length(out) <= least_share * total) return std::nullopt;
-    const brep::Vec3 best = face(std::ranges::max(planes, {}, [&](std::size_t i) { return dot(face(i).direction, out); })).direction;
+    const brep::Vec3 best = face(std::ranges::max(planes, {}, [&](std::size_t i) {
+                              return dot(face(i).direction, out);
+                            })).direction;
     std::erase_if(planes, [&](std::size_t i) {
       return !graph::parallel(face(i).direction, best) || dot(face(i).direction, best) < 0;
     });
@@ -136,7 +140,8 @@ class NamedDrafter {
     std::string roof;
     for (std::size_t a = 0; a < patch_.nodes.size(); ++a) {
       if (!is_plane(face(a))) continue;
-      if (roof.empty() && graph::parallel(face(a).direction, up) && alignment(face(floor), face(a)) == "facing")
+      if (roof.empty() && graph::parallel(face(a).direction, up) &&
+          alignment(face(floor), face(a)) == "facing")
         roof = "head_height = " + relation("distance", floor, a) + '\n';
       for (std::size_t b = 0; b < a && graph::parallel(face(a).direction, face(side).direction); ++b) {
         if (is_plane(face(b)) && graph::parallel(face(a).direction, face(b).direction) &&
@@ -163,7 +168,8 @@ class NamedDrafter {
         sides, [&](std::size_t i) { return graph::parallel(face(i).direction, face(side).direction); });
     const std::string across = fmt::format("extent(own, {})", direction_of(side));
     const std::string along = fmt::format("extent(own, cross(direction, {}))", direction_of(side));
-    return fmt::format("direction = -{}\nposition = entry(own, direction, {})\n", direction_of(floor), direction_of(side)) +
+    return fmt::format("direction = -{}\nposition = entry(own, direction, {})\n", direction_of(floor),
+                       direction_of(side)) +
            (one_way ? fmt::format("length = {}\nwidth = {}\n", along, across)
                     : fmt::format("length = max({0}, {1})\nwidth = min({0}, {1})\n", along, across)) +
            "depth = extent(own, direction)\n" + (one_way ? inner_sizes(floor, side) : "") + radii();
@@ -181,7 +187,8 @@ class NamedDrafter {
         "position = entry(own, direction, chord)\ndiameter = 2 * {0}.radius\nwidth = extent(own, {0}.axis)\n"
         "length = extent(own, chord)\n"
         // A hole may have taken the deepest point or an end, so each of the two is a lower bound.
-        "depth = max(extent(own, direction), (diameter - sqrt(abs(diameter * diameter - length * length))) / 2)\n",
+        "depth = max(extent(own, direction), (diameter - sqrt(abs(diameter * diameter - length * length))) / "
+        "2)\n",
         name);
   }
 

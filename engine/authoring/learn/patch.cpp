@@ -62,17 +62,14 @@ void check_claimable(const Patch& patch, const std::vector<NodeId>& reached, con
   }
 }
 
-/// Adds the walls that close a cut with the patch's faces, if they are all among the `loose` ones.
+/// Adds the other faces of each closed cut that has one of the patch's as a wall, if all are `loose`.
 void close_with(const std::set<NodeId>& loose, Patch& patch) {
   for (const graph::Cut* cut : patch.scene->faces().catalogue().all()) {
-    const std::vector<NodeId>& walls = cut->chain.walls;
-    const auto own = [&](NodeId wall) { return patch.has(wall); };
-    if (!cut->chain.closed || std::ranges::none_of(walls, own) ||
-        !std::ranges::all_of(walls, [&](NodeId wall) { return own(wall) || loose.contains(wall); }))
-      continue;
-    for (const NodeId wall : walls) {
-      if (!own(wall)) patch.nodes.push_back(wall);
-    }
+    std::vector<NodeId> own = cut->chain.walls;
+    if (!cut->chain.closed || std::ranges::find_first_of(own, patch.nodes) == own.end()) continue;
+    if (cut->chain.footing == graph::Footing::on) own.push_back(cut->chain.base);
+    if (std::ranges::all_of(own, [&](NodeId node) { return loose.contains(node); }))
+      patch.nodes.insert(patch.nodes.end(), own.begin(), own.end());
   }
 }
 
@@ -123,24 +120,34 @@ Unknowns unknowns_of(const std::shared_ptr<infer::Scene>& scene) {
   for (const infer::Bundle& bundle : scene->undefined) unknowns.runs.push_back({scene, bundle});
   if (scene->turning.purely_turned) return unknowns;
   const graph::Graph& graph = scene->faces().graph;
-  const auto first_node = [&](const Specimen& run) {
-    const auto faces = scene->faces_of(run.bundle);
-    return run.bundle.count == 1 && !faces.empty() ? graph.node_of(faces.front()) : NodeId::none;
-  };
-  std::set<NodeId> loose;
-  for (const Specimen& run : unknowns.runs) loose.insert(first_node(run));
   std::map<FaceNumber, NodeId> nodes;
   for (std::uint32_t i = 0; i < scene->body->faces.size(); ++i)
     nodes[scene->body->faces[i].entity] = graph.node_of(brep::FaceId{i});
+  std::set<NodeId> loose;
+  std::vector<Patch> groups;
   for (const Undefined& group : infer::describe_body(*scene).undefined) {
-    if (group.run || group.faces.empty()) continue;
     Patch patch{scene};
     for (const FaceNumber face : group.faces) patch.nodes.push_back(nodes.at(face));
-    if (!loose.empty()) close_with(loose, patch);
+    loose.insert(patch.nodes.begin(), patch.nodes.end());
+    if (!group.run && !patch.nodes.empty()) groups.push_back(std::move(patch));
+  }
+  for (Patch& patch : groups) {
+    if (!unknowns.runs.empty()) close_with(loose, patch);
+    std::erase_if(unknowns.patches, [&](const Patch& earlier) {
+      if (std::ranges::find_first_of(earlier.nodes, patch.nodes) == earlier.nodes.end()) return false;
+      patch.nodes.insert(patch.nodes.end(), earlier.nodes.begin(), earlier.nodes.end());
+      return true;
+    });
     std::ranges::sort(patch.nodes);
     patch.nodes.erase(std::ranges::unique(patch.nodes).begin(), patch.nodes.end());
-    std::erase_if(unknowns.runs, [&](const Specimen& run) { return patch.has(first_node(run)); });
     unknowns.patches.push_back(std::move(patch));
+  }
+  for (const Patch& patch : unknowns.patches) {
+    std::erase_if(unknowns.runs, [&](const Specimen& run) {
+      const auto faces = scene->faces_of(run.bundle);
+      return !faces.empty() &&
+             std::ranges::all_of(faces, [&](brep::FaceId face) { return patch.has(graph.node_of(face)); });
+    });
   }
   return unknowns;
 }

@@ -42,10 +42,12 @@ std::vector<Revision> Revision::find(const RuleSources& sources, const RuleText&
     if (own) own_types.push_back(all[i].type);
     if (all[i].type != rule && all[i].name != rule) continue;
     const bool on_faces = all[i].subject == infer::types::face;
-    if (own && (on_faces || (all[i].slides && all[i].ancestors.empty()))) found.push_back({sources, file, rules, i});
-    obstacle = !own            ? fmt::format("it is in {}, and only a rule of this file can be changed", all[i].source().name)
-               : all[i].slides ? "it refines another profile rule; edit it, or teach that one"
-                               : "it matches features, not faces; edit it";
+    if (own && (on_faces || (all[i].slides && all[i].ancestors.empty())))
+      found.push_back({sources, file, rules, i});
+    obstacle =
+        !own ? fmt::format("it is in {}, and only a rule of this file can be changed", all[i].source().name)
+        : all[i].slides ? "it refines another profile rule; edit it, or teach that one"
+                        : "it matches features, not faces; edit it";
   }
   if (!found.empty()) return found;
   if (!obstacle.empty()) throw Error(fmt::format("{}: `{}` cannot be taught: {}", file.name, rule, obstacle));

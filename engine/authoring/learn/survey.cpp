@@ -107,8 +107,9 @@ std::vector<SurveyGroup> Survey::groups() const {
     for (; next != milled.end() && next->sightings.size() > sightings; ++next) {
       learn::Proposal proposal;
       christen(proposal, next->sightings);
-      result.push_back({next->shape, next->sightings,
-                        next->draft ? rule_text(proposal, *next->draft) : "// No rule: " + next->obstacle + ".\n"});
+      result.push_back(
+          {next->shape, next->sightings,
+           next->draft ? rule_text(proposal, *next->draft) : "// No rule: " + next->obstacle + ".\n"});
     }
   };
   for (Group& group : ranked) {

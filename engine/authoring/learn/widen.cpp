@@ -164,14 +164,16 @@ Lesson widen_rule(const RuleSources& sources, const RuleText& file, const Sample
   const Revision& first = revisions.front();
   if (!first.rule().slides) return widen_graph_rule(first, sample);
   if (const std::optional<Patch> milled = locate_patch(first.knowledge(), sample)) {
-    throw Error(fmt::format("{}: `{}` is a rule for turned profiles, and faces {} are milled; learn them as a new rule",
-                            sample.part.name(), first.rule().type, listed(milled->numbers())));
+    throw Error(fmt::format(
+        "{}: `{}` is a rule for turned profiles, and faces {} are milled; learn them as a new rule",
+        sample.part.name(), first.rule().type, listed(milled->numbers())));
   }
   const Specimen specimen = locate(first.knowledge(), sample);
   std::optional<Widening> widening = least_widening(revisions, specimen);
   if (!widening && clause_probe(first, specimen)(specimen.read(!readings(first.rule()).front()))) {
-    throw Error(fmt::format("{}: faces {} are those of `{}` end for end, and it has no `mirror` line; add one to {}",
-                            sample.part.name(), listed(specimen.numbers()), first.rule().type, first.rule().place()));
+    throw Error(
+        fmt::format("{}: faces {} are those of `{}` end for end, and it has no `mirror` line; add one to {}",
+                    sample.part.name(), listed(specimen.numbers()), first.rule().type, first.rule().place()));
   }
   if (!widening) {
     throw Error(fmt::format("{}: faces {} are {}, which are not the faces of `{}`; learn them as a new rule",

@@ -6,6 +6,7 @@
 #include "swarf/explain.hpp"
 #include "swarf/facts.hpp"
 #include "swarf/format.hpp"
+#include "swarf/impact.hpp"
 #include "swarf/learn.hpp"
 #include "swarf/named_limits.hpp"
 #include "swarf/packs.hpp"

@@ -58,7 +58,8 @@ Outcome run_step(const Sandbox& box, const std::string& command) {
   } else if (command.starts_with("cp ")) {
     box.write(words.at(1), box.read(words.at(0)));
   } else if (command.starts_with("echo ")) {
-    box.write(words.at(2), (fs::exists(box.path(words.at(2))) ? box.read(words.at(2)) : "") + words.at(0) + '\n');
+    box.write(words.at(2),
+              (fs::exists(box.path(words.at(2))) ? box.read(words.at(2)) : "") + words.at(0) + '\n');
   } else {
     return box.swarf(words);
   }
@@ -68,7 +69,8 @@ Outcome run_step(const Sandbox& box, const std::string& command) {
 void check_tutorial(const std::string& page) {
   const Sandbox box;
   fs::create_directory_symlink(support::examples_folder(), box.path("examples"));
-  const std::vector<Step> steps = steps_of(support::text_of(fs::path(SWARF_SOURCE_DIR) / "docs/guide" / page));
+  const std::vector<Step> steps =
+      steps_of(support::text_of(fs::path(SWARF_SOURCE_DIR) / "docs/guide" / page));
   BOOST_TEST(steps.size() >= 6U);
   for (const Step& step : steps) {
     const Outcome outcome = run_step(box, step.command);
@@ -82,7 +84,9 @@ void check_tutorial(const std::string& page) {
 
 BOOST_AUTO_TEST_CASE(the_tutorials_commands_print_what_it_shows) { check_tutorial("tutorial.md"); }
 
-BOOST_AUTO_TEST_CASE(the_milling_tutorials_commands_print_what_it_shows) { check_tutorial("tutorial-milled.md"); }
+BOOST_AUTO_TEST_CASE(the_milling_tutorials_commands_print_what_it_shows) {
+  check_tutorial("tutorial-milled.md");
+}
 
 BOOST_AUTO_TEST_CASE(bad_input_is_named_and_leaves_the_file_untouched) {
   const Sandbox box;

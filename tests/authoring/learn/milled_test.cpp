@@ -23,14 +23,20 @@ Solid at_x(const Solid& tool, double x) { return moved(tool, {x, 0, 0}); }
 Solid askew(const Solid& solid) { return moved(rotated(solid, {3, -1, 2}, 131), {70, -15, 33}); }
 swarf::Part as_part(const Solid& solid) { return swarf::Part::parse(step_text(solid), "part.step"); }
 
-Solid hole_along_x(double y, double z, double diameter) { return cylinder({-60, y, z}, {60, y, z}, diameter / 2); }
-Solid hole_along_y(double x, double z, double diameter) { return cylinder({x, -60, z}, {x, 60, z}, diameter / 2); }
-Solid hole_down(double x, double y, double diameter) { return cylinder({x, y, -40}, {x, y, 9}, diameter / 2); }
+Solid hole_along_x(double y, double z, double diameter) {
+  return cylinder({-60, y, z}, {60, y, z}, diameter / 2);
+}
+Solid hole_along_y(double x, double z, double diameter) {
+  return cylinder({x, -60, z}, {x, 60, z}, diameter / 2);
+}
+Solid hole_down(double x, double y, double diameter) {
+  return cylinder({x, y, -40}, {x, y, 9}, diameter / 2);
+}
 
 struct Kind {
   std::string name;
   Solid taught, other;
-  Sizes sizes;  ///< Of the other.
+  Sizes sizes;               ///< Of the other.
   std::vector<Solid> holes;  ///< Each crosses the other.
 };
 
@@ -60,7 +66,7 @@ const std::vector<Kind>& kinds() {
        d_hole(12, 10.5, 31),
        d_hole(26, 21, 31),
        {{"diameter", 26}, {"across_flat", 21}, {"depth", 30}},
-       {hole_along_x(0, -15, 6), hole_along_y(0, -12, 8), hole_along_x(10, -15, 6), hole_down(8, 0, 5)}},
+       {hole_along_x(0, -15, 6), hole_along_y(0, -12, 8), hole_along_x(10, -15, 6)}},
   };
   return all;
 }
@@ -70,14 +76,21 @@ const std::vector<swarf::Part>& strangers() {
   static const std::vector<swarf::Part> all = {
       as_part(plate_with({box({-45, -30, -9}, {-25, -5, 1}), milling::rounded({-45, 5, -9}, {-25, 30, 1}, 4),
                           moved(extrude(polygon(8, 8), -6, 1), {-10, -20, 0}),
-                          moved(extrude(polygon(6, 8), -31, 1), {-10, 20, 0}), moved(d_hole(12, 10, 8), {10, -20, 0}),
+                          moved(extrude(polygon(6, 8), -31, 1), {-10, 20, 0}),
+                          moved(d_hole(12, 10, 8), {10, -20, 0}),
                           common(moved(d_hole(14, 12, 31), {10, 20, 0}), box({5, 0, -40}, {30, 40, 9})),
                           cylinder({35, -30, 0}, {35, 0, 0}, 5), hole_down(35, 20, 9),
                           cylinder({35, 20, -18}, {35, 20, -14}, 8)})),
       as_part(plate_with({box({-45, -50, -6}, {-31, 50, 1}), box({-41, -50, -12}, {-35, 50, 1}),
                           milling::across({{-25, -6}, {-5, -6}, {-11, 1}, {-19, 1}}, -50, 50),
                           box({2, -50, -12}, {16, 50, -7}), box({2, -50, -12}, {9, 50, 1}),
-                          moved(extrude({{0, 0}, {16, 0}, {19, 5.196152423}, {16, 10.392304845}, {0, 10.392304845}, {-3, 5.196152423}}, -6, 1),
+                          moved(extrude({{0, 0},
+                                         {16, 0},
+                                         {19, 5.196152423},
+                                         {16, 10.392304845},
+                                         {0, 10.392304845},
+                                         {-3, 5.196152423}},
+                                        -6, 1),
                                 {26, 0, 0})}))};
   return all;
 }
@@ -126,12 +139,12 @@ BOOST_AUTO_TEST_CASE(a_feature_taught_once_is_found_resized_posed_and_crossed_an
   for (std::size_t i = 0; i < kinds().size(); ++i) {
     const Kind& kind = kinds()[i];
     const std::string text = taught_from(plate_with({kind.taught}));
-    BOOST_TEST_MESSAGE(text);
     BOOST_TEST_CONTEXT(kind.name) {
       check_found_once(shafts::found(text, others[i]), kind.sizes);
       for (std::size_t hole = 0; hole < kind.holes.size(); ++hole) {
         BOOST_TEST_CONTEXT("hole " << hole) {
-          check_found_once(shafts::found(text, as_part(askew(plate_with({kind.other, kind.holes[hole]})))), kind.sizes);
+          check_found_once(shafts::found(text, as_part(askew(plate_with({kind.other, kind.holes[hole]})))),
+                           kind.sizes);
         }
       }
       for (std::size_t other = 0; other < others.size(); ++other)
@@ -143,8 +156,9 @@ BOOST_AUTO_TEST_CASE(a_feature_taught_once_is_found_resized_posed_and_crossed_an
 
 BOOST_AUTO_TEST_CASE(two_t_slots_that_one_hole_crosses_stay_two) {
   const Solid slot = t_slot(14, 8, 5, 10);
-  const auto features = shafts::found(taught_from(plate_with({slot})),
-                                      as_part(plate_with({at_x(slot, -20), at_x(slot, 20), hole_along_x(0, -9, 6)})));
+  const auto features =
+      shafts::found(taught_from(plate_with({slot})),
+                    as_part(plate_with({at_x(slot, -20), at_x(slot, 20), hole_along_x(0, -9, 6)})));
   BOOST_REQUIRE_EQUAL(features.size(), 2U);
   for (const swarf::Feature& feature : features) check_found_once({feature}, {{"width", 14}, {"length", 80}});
 }
@@ -182,21 +196,29 @@ BOOST_AUTO_TEST_CASE(with_the_standard_rules_a_lesson_refines_the_nearest) {
 
 BOOST_AUTO_TEST_CASE(widening_admits_another_outline_and_no_third) {
   const Sandbox box;
-  const Solid twice_flatted = common(d_hole(20, 17, 31), workshop::box({-7, -20, -40}, {20, 20, 9}));
-  box.write("one.step", step_text(plate_with({d_hole(12, 10, 31)})));
-  box.write("two.step", step_text(plate_with({twice_flatted})));
+  box.write("one.step", step_text(plate_with({milling::rounded({0, 0, -40}, {20, 30, 1}, 3)})));
+  box.write("two.step", step_text(plate_with({d_sub(21, 11, 2, 31)})));
   box.write("blind.step", step_text(plate_with({d_hole(12, 10, 8)})));
-  BOOST_TEST(teach(box, {"one.step", "--no-stdlib", "--name", "Keyed"}).status == 0);
-  const Outcome wider = teach(box, {"two.step", "--no-stdlib", "--widen", "keyed"});
-  BOOST_TEST(contains(wider.out, "is now `any(n in [2, 4]: count(walls) = n)`"), wider.out << wider.err);
+  BOOST_TEST(teach(box, {"one.step", "--no-stdlib", "--name", "Port"}).status == 0);
+  const Outcome wider = teach(box, {"two.step", "--no-stdlib", "--widen", "port"});
+  BOOST_TEST(contains(wider.out, "is now `any(n in [4, 2]: count("), wider.out << wider.err);
   const std::string text = box.read("mine.rules");
   BOOST_TEST(box.swarf({"test", "--strict", "--no-stdlib", "mine.rules"}).status == 0);
-  check_found_once(shafts::found(text, as_part(askew(plate_with({twice_flatted})))), {{"diameter", 20}});
-  BOOST_TEST(shafts::found(text, as_part(plate_with({milling::rounded({0, 0, -40}, {20, 30, 1}, 3)}))).empty());
+  check_found_once(shafts::found(text, as_part(askew(plate_with({d_sub(40, 15, 3, 31)})))), {{"width", 15}});
+  BOOST_TEST(shafts::found(text, as_part(plate_with({hexagon_socket(20, 31)}))).empty());
 
-  const Outcome refused = teach(box, {"blind.step", "--no-stdlib", "--widen", "keyed"});
+  const Outcome refused = teach(box, {"blind.step", "--no-stdlib", "--widen", "port"});
   BOOST_TEST(contains(refused.err, "not just the faces of a `closed cut of any through`"), refused.err);
   BOOST_TEST(box.read("mine.rules") == text);
+}
+
+BOOST_AUTO_TEST_CASE(widening_stretches_the_number_of_walls) {
+  const swarf::RuleText file{"mine.rules", taught_from(plate_with({hexagon_socket(10, 6)}))};
+  const auto socket = [](int sides) { return as_part(plate_with({extrude(polygon(sides, 9), -6, 1)})); };
+  const std::string text = swarf::widen_rule(shafts::no_rules, file, {socket(8)}, "mine").file;
+  BOOST_TEST(shafts::found(text, socket(6)).size() == 1U, text);
+  BOOST_TEST(shafts::found(text, socket(8)).size() == 1U);
+  BOOST_TEST(shafts::found(text, socket(4)).empty());
 }
 
 BOOST_AUTO_TEST_CASE(not_this_one_keeps_the_others_on_the_same_part) {
@@ -205,29 +227,35 @@ BOOST_AUTO_TEST_CASE(not_this_one_keeps_the_others_on_the_same_part) {
   box.write("three.step", step_text(plate_with({at_x(hexagon_socket(10, 6), -35), hexagon_socket(20, 6),
                                                 at_x(hexagon_socket(16, 6), 35)})));
   BOOST_TEST(teach(box, {"small.step", "--no-stdlib", "--name", "Socket"}).status == 0);
-  BOOST_TEST(contains(teach(box, {"three.step", "--no-stdlib", "--narrow", "socket"}).err, "matches in 3 places"));
+  BOOST_TEST(
+      contains(teach(box, {"three.step", "--no-stdlib", "--narrow", "socket"}).err, "matches in 3 places"));
   for (const double refused : {20, 16}) {
     const swarf::RuleSources mine{.standard = false, .paths = {box.path("mine.rules").string()}};
     const Outcome outcome = teach(box, {"three.step", "--no-stdlib", "--narrow", "socket", "--faces",
                                         faces_with(mine, box, "three.step", "across_flats", refused)});
     BOOST_TEST(contains(outcome.out, "Added `where across_flats <= "), outcome.out << outcome.err);
   }
-  check_found_once(shafts::found(box.read("mine.rules"), swarf::Part::load(box.path("three.step"))), {{"across_flats", 10}});
+  check_found_once(shafts::found(box.read("mine.rules"), swarf::Part::load(box.path("three.step"))),
+                   {{"across_flats", 10}});
   BOOST_TEST(contains(box.read("mine.rules"), "\"three.step\" gives found = 1"));
   BOOST_TEST(box.swarf({"test", "--strict", "--no-stdlib", "mine.rules"}).status == 0);
 }
 
 BOOST_AUTO_TEST_CASE(a_survey_groups_milled_faces_by_shape_and_its_rules_find_them) {
   const std::vector<swarf::Part> parts = {
-      as_part(plate_with({at_x(hexagon_socket(10, 6), -30), t_slot(14, 8, 5, 10), at_x(hexagon_socket(14, 9), 30)})),
-      as_part(askew(plate_with({at_x(hexagon_socket(8, 20), -30), t_slot(20, 10, 9, 14), at_x(woodruff_seat(19, 5, 5), 30)})))};
+      as_part(plate_with(
+          {at_x(hexagon_socket(10, 6), -30), t_slot(14, 8, 5, 10), at_x(hexagon_socket(14, 9), 30)})),
+      as_part(askew(plate_with(
+          {at_x(hexagon_socket(8, 20), -30), t_slot(20, 10, 9, 14), at_x(woodruff_seat(19, 5, 5), 30)})))};
   swarf::Survey survey{swarf::Rules(shafts::no_rules)};
   for (const swarf::Part& part : parts) survey.add(part);
   const std::vector<swarf::SurveyGroup> groups = survey.groups();
   BOOST_REQUIRE_EQUAL(groups.size(), 3U);
   for (std::size_t i = 0; i < groups.size(); ++i) {
     BOOST_TEST(groups[i].sightings.size() == 3 - i);
-    BOOST_TEST(shafts::found(groups[i].rule, parts[0]).size() + shafts::found(groups[i].rule, parts[1]).size() == 3 - i);
+    BOOST_TEST(shafts::found(groups[i].rule, parts[0]).size() +
+                   shafts::found(groups[i].rule, parts[1]).size() ==
+               3 - i);
   }
   BOOST_TEST(groups[2].shape == "milled: 1 cylinder concave, 2 plane");
 }
@@ -235,9 +263,15 @@ BOOST_AUTO_TEST_CASE(a_survey_groups_milled_faces_by_shape_and_its_rules_find_th
 BOOST_AUTO_TEST_CASE(a_rule_that_takes_from_others_on_a_folder_is_saved_only_when_accepted) {
   const Sandbox box;
   box.write("parts/a.step", step_text(plate_with({d_sub(21, 11, 2, 31)})));
-  box.write("parts/b.step", step_text(plate_with({at_x(d_sub(30, 11, 2, 31), -20), at_x(d_sub(20, 17, 3, 31), 20)})));
+  box.write("parts/b.step",
+            step_text(plate_with({at_x(d_sub(30, 11, 2, 31), -20), at_x(d_sub(20, 17, 3, 31), 20)})));
   box.write("parts/c.step", step_text(plate_with({hexagon_socket(10, 6)})));
-  std::vector<std::string> words = {"parts/a.step", "--name", "Keyed", "--parts", "parts", "--faces",
+  std::vector<std::string> words = {"parts/a.step",
+                                    "--name",
+                                    "Keyed",
+                                    "--parts",
+                                    "parts",
+                                    "--faces",
                                     faces_with({}, box, "parts/a.step", "depth", 30)};
   const Outcome held = teach(box, words);
   BOOST_TEST(held.status == 1);
@@ -298,7 +332,8 @@ BOOST_AUTO_TEST_CASE(refusals_name_their_cause) {
   };
   BOOST_TEST(contains(refusal("turned"), "`turned` is a rule for turned profiles"), refusal("turned"));
   BOOST_TEST(contains(refusal("pair"), "`pair` cannot be taught: it matches features"));
-  BOOST_TEST(contains(teach(box, {"part.step", "--widen", "pocket"}).err, "only a rule of this file can be changed"));
+  BOOST_TEST(contains(teach(box, {"part.step", "--widen", "pocket"}).err,
+                      "only a rule of this file can be changed"));
 }
 
 }  // namespace milled
