@@ -62,6 +62,14 @@ std::string path_from(const std::string& rule_file, const fs::path& part) {
   return dsl::quoted(fs::proximate(part, fs::absolute(rule_file).parent_path()).generic_string());
 }
 
+std::vector<Parameter> named_parameters(const infer::Match& match) {
+  std::vector<Parameter> parameters = infer::parameters_of(match);
+  std::erase_if(parameters, [&](const Parameter& each) {
+    return std::ranges::count(match.rule->program->variables, each.name, &dsl::Variable::name) == 0;
+  });
+  return parameters;
+}
+
 Holders holders_of(const Patch& patch, const Rules& rules, const Sample& sample) {
   infer::Scene scene(sample.part, *patch.scene->body, sample.options);
   infer::recognize(rules.for_matching(), scene);
@@ -76,7 +84,7 @@ Holders holders_of(const Patch& patch, const Rules& rules, const Sample& sample)
       holders.strongest = rule.type;
       holders.priority = rule.priority;
     }
-    if (std::ranges::is_permutation(match.faces, faces)) holders.exact = infer::parameters_of(match);
+    if (std::ranges::is_permutation(match.faces, faces)) holders.exact = named_parameters(match);
   }
   return holders;
 }
@@ -105,7 +113,7 @@ std::string rule_text(const Proposal& proposal, const GraphDraft& draft, const s
 
 std::vector<GraphDraft> own_drafts(const Patch& patch) {
   std::vector<GraphDraft> drafts = chain_drafts(patch);
-  drafts.push_back(named_draft(patch));
+  if (patch.stray == graph::NodeId::none) drafts.push_back(named_draft(patch));
   return drafts;
 }
 
@@ -141,6 +149,10 @@ Lesson learn_graph_rule(const Rules& before, const RuleSources& sources, const R
     }
     lesson.file = taught.text;
     return lesson;
+  }
+  if (patch.stray != graph::NodeId::none) {
+    throw Error(fmt::format("{}: face {} is not joined to the other faces", sample.part.name(),
+                            Patch{patch.scene, {patch.stray}}.numbers().front()));
   }
   std::erase(holders.types, proposal.type);
   throw Error(fmt::format(

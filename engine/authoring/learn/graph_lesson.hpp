@@ -21,6 +21,9 @@ struct Holders {
   }
 };
 
+/// The parameters of a match that a condition can name: not the items of a list.
+std::vector<Parameter> named_parameters(const infer::Match& match);
+
 Holders holders_of(const Patch& patch, const Rules& rules, const Sample& sample);
 
 /// How an example in `rule_file` names a part.

@@ -5,7 +5,6 @@
 #include "authoring/learn/lesson.hpp"
 #include "dsl/parser.hpp"
 #include "match/recognize.hpp"
-#include "output/report/describe.hpp"
 
 namespace swarf::learn {
 
@@ -20,7 +19,7 @@ std::vector<Place> places_on(const Revision& revision, const Part& part, const O
   std::vector<Place> places;
   for (const auto& scene : scenes_of(part, options)) {
     const auto add = [&](const infer::Match& match, std::span<const brep::FaceId> faces) {
-      Place& place = places.emplace_back(Place{{}, infer::parameters_of(match)});
+      Place& place = places.emplace_back(Place{{}, named_parameters(match)});
       for (const brep::FaceId face : faces) place.faces.push_back((*scene->body)[face].entity);
       std::ranges::sort(place.faces);
     };

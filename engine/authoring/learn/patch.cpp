@@ -50,12 +50,11 @@ std::vector<NodeId> in_search_order(const Patch& patch) {
   return order;
 }
 
-void check_claimable(const Patch& patch, const std::vector<NodeId>& reached, const std::string& file) {
+void check_claimable(const Patch& patch, const std::string& file) {
   for (const NodeId node : patch.nodes) {
     const char* fault =
         !patch.scene->faces().claimable(node) ? "is on the turned outside, which stays one profile"
         : patch.graph()[node].form == graph::Form::unknown ? "has a surface that rules cannot name"
-        : std::ranges::count(reached, node) == 0           ? "is not joined to the other faces"
                                                            : nullptr;
     if (fault != nullptr)
       throw Error(fmt::format("{}: face {} {}", file, Patch{patch.scene, {node}}.numbers().front(), fault));
@@ -89,7 +88,12 @@ Patch gathered(const Sample& sample, const std::vector<FaceNumber>& chosen) {
 
 Patch ordered(Patch patch, const std::string& file) {
   std::vector<NodeId> order = in_search_order(patch);
-  check_claimable(patch, order, file);
+  check_claimable(patch, file);
+  for (const NodeId node : patch.nodes) {
+    if (std::ranges::count(order, node) > 0) continue;
+    order.push_back(node);
+    if (patch.stray == NodeId::none) patch.stray = node;
+  }
   patch.nodes = std::move(order);
   return patch;
 }

@@ -9,6 +9,8 @@ struct Patch {
   std::shared_ptr<infer::Scene> scene;
   /// The best connected first, and each later one next to an earlier one.
   std::vector<graph::NodeId> nodes;
+  /// The first that is not joined to those before it, as where another cut has parted a feature.
+  graph::NodeId stray = graph::NodeId::none;
 
   [[nodiscard]] const graph::Graph& graph() const { return scene->faces().graph; }
   [[nodiscard]] bool has(graph::NodeId node) const;

@@ -194,6 +194,18 @@ BOOST_AUTO_TEST_CASE(with_the_standard_rules_a_lesson_refines_the_nearest) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_feature_that_another_cut_has_parted_is_taught_by_refining_its_rule) {
+  const swarf::Rules standard{swarf::RuleSources()};
+  swarf::Sample sample{
+      as_part(plate_with({box({-4, -50, -6}, {4, 50, 1}), box({-60, -9, -15}, {60, 9, 1})}))};
+  const swarf::Report report = swarf::recognize(standard, sample.part);
+  for (const swarf::Feature& feature : report.bodies.at(0).features) {
+    if (feature.faces.size() == 6) sample.faces = feature.faces;
+  }
+  const swarf::Lesson lesson = swarf::learn_rule({}, {"mine.rules", ""}, sample, "Runner");
+  BOOST_TEST(contains(lesson.rule, "refines "), lesson.rule);
+}
+
 BOOST_AUTO_TEST_CASE(widening_admits_another_outline_and_no_third) {
   const Sandbox box;
   box.write("one.step", step_text(plate_with({milling::rounded({0, 0, -40}, {20, 30, 1}, 3)})));
@@ -215,9 +227,9 @@ BOOST_AUTO_TEST_CASE(widening_admits_another_outline_and_no_third) {
 BOOST_AUTO_TEST_CASE(widening_stretches_the_number_of_walls) {
   const swarf::RuleText file{"mine.rules", taught_from(plate_with({hexagon_socket(10, 6)}))};
   const auto socket = [](int sides) { return as_part(plate_with({extrude(polygon(sides, 9), -6, 1)})); };
-  const std::string text = swarf::widen_rule(shafts::no_rules, file, {socket(8)}, "mine").file;
+  const std::string text = swarf::widen_rule(shafts::no_rules, file, {socket(5)}, "mine").file;
   BOOST_TEST(shafts::found(text, socket(6)).size() == 1U, text);
-  BOOST_TEST(shafts::found(text, socket(8)).size() == 1U);
+  BOOST_TEST(shafts::found(text, socket(5)).size() == 1U);
   BOOST_TEST(shafts::found(text, socket(4)).empty());
 }
 
