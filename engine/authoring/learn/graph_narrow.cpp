@@ -46,8 +46,8 @@ std::vector<Gauge> gauges_for(const Place& place) {
     }
   }
   // Of a round cut, the diameter says more than the box round it.
-  std::ranges::stable_partition(
-      gauges, [](const Gauge& gauge) { return gauge.size == "diameter" || gauge.unit != "mm"; });
+  std::stable_partition(gauges.begin(), gauges.end(),
+                        [](const Gauge& gauge) { return gauge.size == "diameter" || gauge.unit != "mm"; });
   gauges.insert(gauges.end(), {{"depth", "width", ""}, {"depth", "", "mm"}});
   std::erase_if(gauges, [&](const Gauge& gauge) { return !gauge.of(place); });
   return gauges;
@@ -67,6 +67,10 @@ std::vector<Witness> witnesses_of(const Revision& revision, const Sample& sample
   for (const dsl::syntax::Example& example : revision.rule().syntax->examples) {
     if (example.counter || !example.file) continue;
     const fs::path path = fs::path(revision.file().name).parent_path() / example.file->text;
+    if (std::error_code absent; !fs::exists(path, absent)) {
+      throw Error(fmt::format("{}: `{}` cannot be narrowed without its example's part, and there is no {}",
+                              revision.rule().place(), revision.rule().type, path.string()));
+    }
     Witness witness{places_on(revision, Part::load(path, sample.options), {}, Matches::kept)};
     if (std::error_code absent; fs::equivalent(path, sample.part.name(), absent))
       std::erase_if(witness.all, [&](const Place& place) { return place.faces == refused.faces; });

@@ -143,7 +143,7 @@ Unknowns unknowns_of(const std::shared_ptr<infer::Scene>& scene) {
       return true;
     });
     std::ranges::sort(patch.nodes);
-    patch.nodes.erase(std::ranges::unique(patch.nodes).begin(), patch.nodes.end());
+    patch.nodes.erase(std::unique(patch.nodes.begin(), patch.nodes.end()), patch.nodes.end());
     unknowns.patches.push_back(std::move(patch));
   }
   for (const Patch& patch : unknowns.patches) {
