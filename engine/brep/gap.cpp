@@ -39,9 +39,10 @@ class GapSearch {
       for (const auto& [edge, box] : edges[side]) {
         if (improves(gap_between(box, body_[faces_[1 - side]].box))) from_edge_to_face(side, edge);
       }
-      // A cone's apex may be a loop of its own.
-      for (const Loop& loop : body_.loops_of(faces_[side])) {
-        if (loop.coedges.count == 0) from_point_to_face(side, body_[loop.vertex]);
+      for (const Vec3 tip : tips_of(faces_[side])) {
+        from_point_to_face(side, tip);
+        for (const auto& [edge, box] : edges[1 - side])
+          offer(side, tip, nearest_on_edge(body_, body_[edge], tip));
       }
     }
     if (improves(0) && may_bulge_together()) {
@@ -61,6 +62,20 @@ class GapSearch {
     for (const Coedge coedge : body_.coedges_of(face))
       edges.emplace_back(coedge.edge, box_of(body_, coedge.edge));
     return edges;
+  }
+
+  /// The points at which a face closes up. A file may give them as loops, or leave a cone's apex unsaid.
+  [[nodiscard]] std::vector<Vec3> tips_of(FaceId face) const {
+    std::vector<Vec3> tips;
+    for (const Loop& loop : body_.loops_of(face)) {
+      if (loop.coedges.count == 0) tips.push_back(body_[loop.vertex]);
+    }
+    if (const auto* cone = std::get_if<Cone>(&body_[face].surface)) {
+      const Vec3 apex = cone->frame.to_world({0, 0, -cone->radius / std::tan(cone->half_angle)});
+      if (extent(body_, face, cone->frame.z).low <= dot(apex, cone->frame.z) + body_.tolerance)
+        tips.push_back(apex);
+    }
+    return tips;
   }
 
   /// Between a plane and a surface of straight lines, some nearest pair always has a point on an edge.

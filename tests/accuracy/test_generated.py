@@ -13,9 +13,10 @@ FLOORS = {
     "recall": 91.8,
     "sized_precision": 90.5,
     "sized_recall": 89.8,
-} @ pytest.fixture(scope="module")
+}
 
 
+@pytest.fixture(scope="module")
 def parts(build, tmp_path_factory):
     folder = tmp_path_factory.mktemp("generated")
     subprocess.run([build / "bin/generate_parts", folder, str(SEED), str(COUNT)], check=True)

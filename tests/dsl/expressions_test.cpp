@@ -42,7 +42,7 @@ BOOST_AUTO_TEST_CASE(steps_forgive_rounding_and_a_function_without_a_result_is_m
 
 BOOST_AUTO_TEST_CASE(in_looks_for_a_value_within_the_tolerance) {
   BOOST_TEST(value_on("F1sx in [2 mm, 3.0005 mm] and F1ex not in [2 mm, 3 mm]", cone) == "true");
-  BOOST_TEST(value_on(R"("b" in ["a", "c"] or F1.radius in [1 mm])", cone) == "false");
+  BOOST_TEST(value_on(R"("b" in ["a", "c"] or F1r in [1 mm])", cone) == "false");
   BOOST_TEST(value_on("count(x in [1, 2, 3]: x + 1 in [2, 4])", cone) == "2");
   BOOST_TEST(codes_of(R"(let a = 1 mm in ["a"])") == "type-mismatch");
   BOOST_TEST(codes_of("let a = 1 in 1") == "type-mismatch");

@@ -14,7 +14,7 @@ annotate noted "Noted" {
 
 struct Factory : swarf::testing::Sandbox {
   void use(const std::string& shared) const {
-    write("shop/pack.rules", "pack acme.shop 1.0.0\n" + shared + kGrooveNote);
+    write("shop/pack.rules", "pack acme.shop 1.0.0\nneeds std.turning.core\n" + shared + kGrooveNote);
   }
 
   /// The first note in the report, or else the message.
@@ -65,7 +65,7 @@ BOOST_AUTO_TEST_CASE(a_fault_in_a_table_is_shown_in_its_own_file) {
   BOOST_TEST(says(with_table("thread,tap_drill mm\n\"M3,2\n"), "never closed"));
   BOOST_TEST(says(with_table(""), "the table has no rows"));
   std::filesystem::remove(path("shop/taps.csv"));
-  BOOST_TEST(says(note(), "pack.rules:2:17"));
+  BOOST_TEST(says(note(), "pack.rules:3:17"));
 }
 
 BOOST_AUTO_TEST_CASE(a_table_ships_in_its_pack_and_a_new_one_is_never_stale) {

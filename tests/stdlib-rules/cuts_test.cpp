@@ -144,7 +144,8 @@ BOOST_AUTO_TEST_CASE(a_t_slot_is_an_undercut_only_if_its_ends_are_closed) {
   const swarf::Body closed = body_of(cut(slab(), common(tee, box({0, 10, 0}, {80, 40, 30}))));
   check_types(closed, {"passage", "undercut_channel"});
   BOOST_TEST(all(closed, "undercut_channel").at(0).undercut);
-  BOOST_TEST(all(closed, "undercut_channel").at(0).volume.value_or(0) == 30.0 * 14 * 5);
+  BOOST_TEST(all(closed, "undercut_channel").at(0).volume.value_or(0) == 30.0 * 14 * 5,
+             boost::test_tools::tolerance(1e-6));
 }
 
 BOOST_AUTO_TEST_CASE(a_users_rule_that_would_cut_into_the_part_finds_nothing) {

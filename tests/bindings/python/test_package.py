@@ -242,7 +242,7 @@ def test_without_the_module_they_say_what_to_install(examples, monkeypatch):
 
 
 def test_defined_values_reach_the_rules(shaft):
-    text = 'let wet = true\nannotate job {\n g groove\n job = text(material, " ", skin, " ", wet)\n}'
+    text = 'let wet = true\nannotate job {\n f any\n job = text(material, " ", skin, " ", wet)\n}'
     rules = swarf.Rules(texts={"job.rules": text}, defines={"material": "steel", "skin": 1.5, "wet": False})
     said = {each.params.get("job") for each in swarf.recognize(shaft, rules).features}
-    assert said == {None, "steel 1.5 false"}
+    assert said == {"steel 1.5 false"}
