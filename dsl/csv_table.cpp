@@ -88,11 +88,14 @@ class RecordReader {
   std::size_t at_ = 0;
 };
 
+char lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
 /// The language's name for a unit as people write it, such as `m/min`.
 std::string unit_spelled(std::string_view written) {
   static constexpr std::array<std::pair<std::string_view, std::string_view>, 7> signs = {
       {{"/", "_per_"}, {"°", "deg"}, {"²", "2"}, {"³", "3"}, {"µ", "u"}, {"μ", "u"}, {" ", ""}}};
   std::string name(written);
+  std::ranges::transform(name, name.begin(), lower_case);
   for (const auto& [sign, spelling] : signs) {
     for (std::size_t at = name.find(sign); at != std::string::npos; at = name.find(sign))
       name.replace(at, sign.size(), spelling);
@@ -104,10 +107,8 @@ std::string unit_spelled(std::string_view written) {
 std::string name_spelled(std::string_view written) {
   std::string name;
   for (const char c : written) {
-    if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
-      name += c;
-    } else if (c >= 'A' && c <= 'Z') {
-      name += static_cast<char>(c - 'A' + 'a');
+    if (const char small = lower_case(c); (small >= 'a' && small <= 'z') || (c >= '0' && c <= '9')) {
+      name += small;
     } else if (!name.empty() && !name.ends_with('_')) {
       name += '_';
     }
@@ -188,6 +189,23 @@ void add_cells(syntax::Table& table, std::span<const Record> rows, std::size_t c
   }
 }
 
+/// Among decimal commas, 1.250 may be more than a thousand.
+void demand_one_mark(const syntax::Table& table, std::span<const Record> rows) {
+  const syntax::Word* point = nullptr;
+  const syntax::Word* comma = nullptr;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t column = 0; column < table.columns.size(); ++column) {
+      if (table.rows[i].cells[column].kind != syntax::Expr::Kind::number) continue;
+      const syntax::Word& written = rows[i][column];
+      if (written.text.find('.') != std::string::npos) point = &written;
+      if (written.text.find(',') != std::string::npos) comma = &written;
+    }
+  }
+  if (point == nullptr || comma == nullptr) return;
+  throw CsvFault{point->span, fmt::format("`{}` has a point, but `{}` has a comma", point->text, comma->text),
+                 "use one decimal mark, and no mark of thousands"};
+}
+
 void fill_table(syntax::Table& table, std::string_view text) {
   RecordReader reader(text);
   std::vector<Record> records = reader.read();
@@ -206,14 +224,17 @@ void fill_table(syntax::Table& table, std::string_view text) {
   for (Record& row : rows) {
     while (row.back().text.empty()) row.pop_back();
     if (row.size() > width) {
-      throw CsvFault{row.back().span,
-                     fmt::format("this row has {} values, but the table has {} columns", row.size(), width),
-                     fmt::format("put quotes round a value that holds `{}`", reader.separator)};
+      throw CsvFault{
+          row.back().span,
+          fmt::format("this row has {} values, but the table has {} columns", row.size(), width),
+          fmt::format("the first row must name the columns, and a value that holds `{}` needs quotes",
+                      reader.separator)};
     }
     row.resize(width);
   }
   table.rows.assign(rows.size(), {table.span});
   for (std::size_t column = 0; column < width; ++column) add_cells(table, rows, column, reader.separator);
+  demand_one_mark(table, rows);
 }
 
 }  // namespace

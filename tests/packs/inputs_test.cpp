@@ -50,7 +50,7 @@ BOOST_AUTO_TEST_CASE(a_table_is_read_as_spreadsheets_save_it) {
        {"thread,tap_drill mm\nM3,2.5\nM4,3.3",
         "\xef\xbb\xbfThread,Tap drill (mm)\r\nM3,2.5\r\n,\r\nM4,3.3\r\n\r\n",
         "Thread;Tap drill [mm];;\nM3;2,5;;\nM4;3,3;;\n",
-        "sep=|\nThread|Tap drill (\xb5m)\nM3|2500\nM4|3300\n", "Thread\tTap Drill (cm)\rM3\t0.25\rM4\t0.33\r",
+        "sep=|\nThread|Tap drill (\xb5m)\nM3|2500\nM4|3300\n", "Thread\tTAP DRILL (CM)\rM3\t0.25\rM4\t0.33\r",
         "\"Thread\",\"Tap drill (mm)\",Use\n\"M3\", \"2.5\",\"a,\nb\"\nM4,3.3\n"})
     BOOST_TEST(with_table(csv) == "M3=2.5, M4=3.3", csv);
   BOOST_TEST(with_table("thread,tap drill (in)\n\"1/4\"\"-20\",0.2\n") == "1/4\\\"-20=5.08");
@@ -63,6 +63,7 @@ BOOST_AUTO_TEST_CASE(a_fault_in_a_table_is_shown_in_its_own_file) {
   BOOST_TEST(says(with_table("thread,tap_drill (yd)\nM3,2\n"), "`yd` is not a unit"));
   BOOST_TEST(says(with_table("thread,Thread\nM3,2\n"), "two columns are called `thread`"));
   BOOST_TEST(says(with_table("thread,tap_drill mm\n\"M3,2\n"), "never closed"));
+  BOOST_TEST(says(with_table("thread;tap_drill mm\nM3;2,5\nM4;1.250\n"), "`1.250` has a point"));
   BOOST_TEST(says(with_table(""), "the table has no rows"));
   std::filesystem::remove(path("shop/taps.csv"));
   BOOST_TEST(says(note(), "pack.rules:3:17"));
@@ -74,7 +75,7 @@ BOOST_AUTO_TEST_CASE(a_table_ships_in_its_pack_and_a_new_one_is_never_stale) {
     BOOST_TEST_REQUIRE(swarf({"pack", "build", "shop", "-o", "shop.swarfpack"}).status == 0);
     std::filesystem::remove(path("shop/taps.csv"));
     if (drill == "2.6") BOOST_TEST(says(swarf({"pack", "diff", "shop.swarfpack"}).out, "M3,2.6"));
-    BOOST_TEST_REQUIRE(swarf({"pack", "install", "shop.swarfpack"}).status == 0);
+    BOOST_TEST_REQUIRE(swarf({"pack", "install", "shop.swarfpack", "--allow-unsigned"}).status == 0);
     BOOST_TEST(note({}) == "M3=" + drill);
     BOOST_TEST(note({}) == "M3=" + drill);
     write("more.rules", "override let said(g: feature) = text(taps[1].tap_drill)");

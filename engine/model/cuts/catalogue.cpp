@@ -8,6 +8,41 @@ namespace swarf::cuts {
 
 using graph::Form;
 
+namespace {
+
+bool is_plain_prism(const Volume& volume) {
+  return !volume.revolved && !volume.skim && volume.lean == 0 && std::isfinite(volume.heights.size());
+}
+
+/// Going by the corners of `inner` and the middles of its sides, which is enough where `outer` is convex.
+bool lies_in(const Volume& inner, const Volume& outer) {
+  if (!is_plain_prism(inner) || !is_plain_prism(outer) || outer.rings.size() != 1) return false;
+  const regions::Region around(outer.rings);
+  const auto is_held = [&](brep::Vec2 point, double height) {
+    const Vec3 local = outer.frame.to_local(inner.frame.to_world({point.x, point.y, height}));
+    return outer.heights.overlaps({local.z, local.z}, tolerance::touch) &&
+           around.holds({local.x, local.y}, -tolerance::touch);
+  };
+  return std::ranges::all_of(regions::Region(inner.rings).spans, [&](const regions::Span& side) {
+    return std::ranges::all_of(std::array{inner.heights.low, inner.heights.high}, [&](double height) {
+      return is_held(side.from, height) && is_held(side.at(0.5), height);
+    });
+  });
+}
+
+/// The cuts beside the faces of one cavity may each be the same air, which is to count once.
+void drop_enclosed(std::vector<Volume>& volumes, std::size_t first) {
+  constexpr std::size_t most = 32;
+  for (std::size_t i = volumes.size(); volumes.size() <= most && i-- > first;) {
+    if (std::ranges::any_of(volumes, [&](const Volume& other) {
+          return &other != &volumes[i] && lies_in(volumes[i], other);
+        }))
+      volumes.erase(volumes.begin() + static_cast<std::ptrdiff_t>(i));
+  }
+}
+
+}  // namespace
+
 const Cut* Catalogue::over(NodeId plane) {
   const auto [entry, fresh] = over_.try_emplace(plane);
   if (!fresh || site_.graph[plane].form != Form::plane || site_.graph.is_virtual(plane)) return entry->second;
@@ -140,6 +175,7 @@ std::optional<Volume> Catalogue::revolved(NodeId face, const Nodes& faces) const
 
 void Catalogue::cover(const Nodes& faces, Nodes made, std::optional<Vec3> direction, Cover& cover) {
   std::ranges::sort(made);
+  const std::size_t given = cover.volumes.size();
   for (const NodeId face : faces) {
     if (site_.graph[face].form > Form::cone || std::ranges::binary_search(made, face)) continue;
     const Cut* cut = best_for(face, faces, made, direction);
@@ -161,6 +197,7 @@ void Catalogue::cover(const Nodes& faces, Nodes made, std::optional<Vec3> direct
     for (const graph::Piece& piece : cut->pieces) made.push_back(site_.graph.node_of(piece.face));
     std::ranges::sort(made);
   }
+  drop_enclosed(cover.volumes, given);
 }
 
 }  // namespace swarf::cuts
