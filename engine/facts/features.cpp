@@ -1,6 +1,6 @@
 // Facts about the features that other rules have found, for composite rules.
 #include <algorithm>
-#include <ranges>
+#include <numeric>
 
 #include "facts/subjects.hpp"
 
@@ -68,7 +68,9 @@ void add_feature_facts(FactTable& table) {
             [](Context& c, const Value* a) { return nodes_of(c, feature(c, *a).faces); });
   table.add("all_features", {}, types::features, "Every feature of the body, members of composites too.",
             [](Context& c, const Value*) {
-              return list_of(c, std::views::iota(std::size_t{0}, c.scene.features.size()));
+              std::vector<std::size_t> all(c.scene.features.size());
+              std::iota(all.begin(), all.end(), 0);
+              return list_of(c, all);
             });
   table.add("members", one, types::features, "What a composite feature was derived from.",
             [](Context& c, const Value* a) { return list_of(c, feature(c, *a).members); });

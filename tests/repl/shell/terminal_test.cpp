@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(control_c_stops_examples_and_expressions_that_are_running) 
   std::string slow = "true", items = "1";
   for (int i = 2; i <= 100; ++i) items += ", " + std::to_string(i);
   for (const char* name : {"a", "b", "c", "d", "e", "f"})
-    slow = "all(" + (name + (" in many: " + slow)) + ')';
+    slow.insert(0, "all(" + std::string(name) + " in many: ").push_back(')');
   write("slow.rules",
         "let many = [" + items + "]\npredicate slow = " + slow +
             "\nfeature ball \"Ball\" {\n  F1 sphere\n  where slow\n  example (0, 10) ccw 5 (5, 5)\n}\n");
