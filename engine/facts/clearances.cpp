@@ -3,6 +3,7 @@
 #include "facts/subjects.hpp"
 #include "model/graph/gaps.hpp"
 #include "model/milling/tool_room.hpp"
+#include "model/regions/volume.hpp"
 
 namespace swarf::infer {
 namespace {
@@ -36,13 +37,10 @@ double reach_of_tool(Context& c, const FaceList& faces, brep::Vec3 direction) {
     if (!gaps_of(c).sees_out(face, -direction)) return brep::infinity;
     own.add(extent(body, face, direction));
   }
+  const brep::Frame along = brep::frame_about({}, direction);
   double first = own.low;
   for (std::uint32_t face = 0; face < body.faces.size(); ++face) {
-    const brep::Box& box = body.faces[face].box;
-    const double half = (std::abs(direction.x) * box.x.size() + std::abs(direction.y) * box.y.size() +
-                         std::abs(direction.z) * box.z.size()) /
-                        2;
-    if (dot(box.centre(), direction) - half < first)
+    if (regions::seen_in(along, body.faces[face].box).z.low < first)
       first = std::min(first, extent(body, brep::FaceId{face}, direction).low);
   }
   return own.high - first;

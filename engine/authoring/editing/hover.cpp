@@ -60,7 +60,7 @@ std::vector<Meaning> meanings_by_spelling(std::string_view word, bool starts_lin
   for (const dsl::ObjectKind& kind : index.vocabulary.kinds) {
     if (kind.on == word) return {{fmt::format("on {}", word), std::string(kind.description)}};
   }
-  if (const auto unit = std::ranges::find(dsl::units(), word, &dsl::Unit::name); unit != dsl::units().end())
+  if (const dsl::Unit* unit = dsl::find_unit(word); unit != nullptr)
     return {meaning_of(*unit, index.vocabulary)};
   return meanings_of_fact(word, index);
 }
@@ -69,8 +69,7 @@ std::vector<Meaning> meanings_built_in(std::string_view word, Role role, const I
   if (role == Role::fact) return meanings_of_fact(word, index);
   if (const Term* term = find_term(word, Use::function); term != nullptr && role == Role::function)
     return {{std::string(term->form), std::string(term->meaning)}};
-  if (const auto unit = std::ranges::find(dsl::units(), word, &dsl::Unit::name);
-      unit != dsl::units().end() && role == Role::unit)
+  if (const dsl::Unit* unit = dsl::find_unit(word); unit != nullptr && role == Role::unit)
     return {meaning_of(*unit, index.vocabulary)};
   const std::optional<dsl::Type> type = index.vocabulary.type_named(word);
   if (!type || role != Role::type) return {};

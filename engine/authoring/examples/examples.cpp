@@ -58,8 +58,8 @@ std::string mismatch(const std::vector<Parameter>& parameters, const Expectation
   const Expr& expected = wanted.value;
   std::string actual = "a point or direction";
   if (const auto* number = std::get_if<double>(&found->value)) {
-    const auto unit = std::ranges::find(dsl::units(), expected.word.text, &dsl::Unit::name);
-    const bool has_unit = unit != dsl::units().end();
+    const dsl::Unit* unit = dsl::find_unit(expected.word.text);
+    const bool has_unit = unit != nullptr;
     const bool comparable = expected.kind == Expr::Kind::number &&
                             (has_unit ? unit_of(unit->type) == found->unit : expected.word.text.empty());
     const double value = expected.number * (has_unit ? unit->scale * report_scale(unit->type) : 1);

@@ -2,20 +2,13 @@
 
 #include "brep/measure.hpp"
 #include "brep/tolerance.hpp"
+#include "model/graph/face_tree.hpp"
 
 namespace swarf::graph {
 namespace {
 
 /// The cosine of 40 degrees, by which each side of a wall may lean. A chamfer is then no side of one.
 constexpr double kWallSide = 0.766;
-
-BoxTree tree_of_faces(const brep::Body& body) {
-  std::vector<BoxTree::Item> items;
-  items.reserve(body.faces.size());
-  for (const brep::Face& face : body.faces)
-    items.push_back({face.box, static_cast<std::uint32_t>(items.size())});
-  return BoxTree(std::move(items));
-}
 
 }  // namespace
 

@@ -2,6 +2,7 @@
 
 #include "brep/measure.hpp"
 #include "brep/tolerance.hpp"
+#include "model/graph/face_tree.hpp"
 
 namespace swarf::regions {
 
@@ -198,11 +199,7 @@ bool Prover::has_edge_in(Probe& probe) const {
 }
 
 bool Prover::is_spanned(const Gauge& gauge, Interval heights) const {
-  if (!faces_) {
-    std::vector<graph::BoxTree::Item> items(body_.faces.size());
-    for (std::uint32_t i = 0; i < items.size(); ++i) items[i] = {body_.faces[i].box, i};
-    faces_.emplace(std::move(items));
-  }
+  if (!faces_) faces_ = graph::tree_of_faces(body_);
   const brep::Frame& frame = gauge.volume.frame;
   // A line that leaves the volume for good first meets a face that looks back at it.
   const double leaves = (std::isinf(heights.high) ? 1 : 0) - (std::isinf(heights.low) ? 1 : 0);
